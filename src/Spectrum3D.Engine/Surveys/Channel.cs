@@ -1,0 +1,25 @@
+using Spectrum3D.Engine.Geometry;
+
+namespace Spectrum3D.Engine.Surveys;
+
+/// <summary>What a survey, and all that is derived from it, is about: which signal, when, and in which frame.</summary>
+internal sealed record Channel(double FrequencyMHz)
+{
+    /// <summary>Where X = Y = 0 lies; null for a survey in bare metres.</summary>
+    public GeoPoint? Origin { get; init; }
+
+    /// <summary>The one transmitter that the readings are of, where the log names it; null for a channel's total.</summary>
+    public string? Transmitter { get; init; }
+
+    /// <summary>UTC.</summary>
+    public DateTime? WindowStart { get; init; }
+
+    /// <summary>UTC, excluded.</summary>
+    public DateTime? WindowEnd { get; init; }
+
+    /// <summary>False where levels are in dB of an unknown reference, so that powers are relative.</summary>
+    public bool Calibrated { get; init; } = true;
+
+    /// <summary>False for a flat survey, whose Z is 0 throughout.</summary>
+    public bool HasHeights { get; init; } = true;
+}
