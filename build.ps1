@@ -1,0 +1,40 @@
+#Requires -Version 7.4
+<#
+.SYNOPSIS
+Builds, tests and packages Spectrum3D. Each task is the script of its name in build/.
+.PARAMETER Task
+Build, Demo, Test, Lint, Interop, Package, Install, Bench or Picture.
+.PARAMETER Name
+For Test and Interop: run only the Pester files whose names match, such as Get-SpectrumValue or *-SpectrumMap.
+.PARAMETER NoBuild
+Use the module as it was last built.
+.PARAMETER UpdateSnapshot
+For Test: rewrite tests/surface.txt from the built module.
+.PARAMETER Path
+For Bench: a folder of surveys to time. For Install: a folder to install into, instead of the user's modules.
+.EXAMPLE
+dotnet pwsh ./build.ps1 Test -Name Get-SpectrumValue
+#>
+[CmdletBinding()]
+param(
+    [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Interop', 'Package', 'Install', 'Bench', 'Picture')]
+    [string] $Task = 'Build',
+    [string[]] $Name,
+    [switch] $NoBuild,
+    [switch] $UpdateSnapshot,
+    [string] $Path
+)
+$ErrorActionPreference = 'Stop'
+. "$PSScriptRoot/build/Toolchain.ps1"
+
+[string] $script = "$PSScriptRoot/build/$Task.ps1"
+[hashtable] $options = @{}
+foreach ($option in 'Name', 'UpdateSnapshot', 'Path' | Where-Object { $PSBoundParameters.ContainsKey($_) }) {
+    if (-not (Get-Command $script).Parameters.ContainsKey($option)) { throw "The $Task task takes no -$option." }
+    $options[$option] = $PSBoundParameters[$option]
+}
+
+if (-not $NoBuild -and $Task -notin 'Build', 'Lint') { & "$PSScriptRoot/build/Build.ps1" }
+$global:LASTEXITCODE = 0
+& $script @options
+exit $LASTEXITCODE

@@ -1,0 +1,39 @@
+using System.Management.Automation;
+using Spectrum3D.Engine;
+
+namespace Spectrum3D.Hosting;
+
+/// <summary>Turns the failures that an operator can mend into PowerShell errors.</summary>
+internal static class Faults
+{
+    /// <summary>Whether the cause lies in the input or the machine. Anything else is a defect, and keeps its stack trace.</summary>
+    public static bool IsOperators(Exception fault) => fault is SpectrumException or IOException or UnauthorizedAccessException or OutOfMemoryException;
+
+    public static ErrorRecord ToRecord(Exception fault, object? target, string? subject = null)
+    {
+        string id = fault switch
+        {
+            SpectrumException known => known.Id,
+            FileNotFoundException or DirectoryNotFoundException => "PathNotFound",
+            UnauthorizedAccessException => "AccessDenied",
+            OutOfMemoryException => "OutOfMemory",
+            _ => "FileError",
+        };
+        string message = subject is null ? fault.Message : $"{subject}: {fault.Message}";
+        return new ErrorRecord(new SpectrumException(id, message, fault.InnerException), id, CategoryOf(id), target);
+    }
+
+    /// <summary>An id's wording decides its category, so that the engine need not know PowerShell's.</summary>
+    private static ErrorCategory CategoryOf(string id)
+    {
+        bool Has(params string[] words) => Array.Exists(words, word => id.Contains(word, StringComparison.Ordinal));
+        return Has("NotFound") ? ErrorCategory.ObjectNotFound
+            : Has("Exists") ? ErrorCategory.ResourceExists
+            : Has("Denied") ? ErrorCategory.PermissionDenied
+            : Has("TooMany", "TooLarge", "TooLong", "TooDeep", "Limit", "OutOfMemory") ? ErrorCategory.LimitsExceeded
+            : Has("Write") ? ErrorCategory.WriteError
+            : Has("FileError") ? ErrorCategory.OpenError
+            : Has("Argument", "Parameter", "NoInput") ? ErrorCategory.InvalidArgument
+            : ErrorCategory.InvalidData;
+    }
+}

@@ -1,0 +1,17 @@
+using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Propagation;
+using Spectrum3D.Engine.Surveys;
+
+namespace Spectrum3D.Stages;
+
+/// <summary>What a source holds out of sight, so that the next stage can go on from it.</summary>
+internal sealed record Lineage(Survey Survey, IReadOnlyList<Building> Buildings)
+{
+    /// <summary>The Auto fit that gave the source, which need not be made again while its sources stay together.</summary>
+    public PropagationModel? Fit { get; init; }
+
+    /// <summary>The surveys of the same run that had no source, and so send nothing down the pipeline themselves.</summary>
+    public IReadOnlyList<Survey> QuietSurveys { get; init; } = [];
+
+    public static Lineage Of(PropagationModel model) => new(model.Survey, model.Buildings) { Fit = model.State.Method == "Auto" ? model : null };
+}
