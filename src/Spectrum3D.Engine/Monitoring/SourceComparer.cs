@@ -1,0 +1,154 @@
+using MathNet.Numerics.Distributions;
+using Spectrum3D.Engine.Sources;
+using Spectrum3D.Engine.Surveys;
+
+namespace Spectrum3D.Engine.Monitoring;
+
+/// <summary>Sets the sources found in one time window, on any number of channels, against a list.</summary>
+internal sealed class SourceComparer(IReadOnlyList<ListedSource> list, ChangeLimits limits, Work work)
+{
+    /// <summary>
+    /// The chance that errors as large as stated move or resize any source of a survey. It is shared among the survey's tests
+    /// (Bonferroni), and leaves the rest of the 5% for errors that are larger than stated and for miscounts.
+    /// </summary>
+    private const double FalseAlarmChance = 0.01;
+
+    /// <summary>The found sources in order, then the entries that none of them pairs with.</summary>
+    public IReadOnlyList<SourceChange> Compare(IReadOnlyList<Findings> window)
+    {
+        double chance = FalseAlarmChance / (2 * Math.Max(1, window.Sum(findings => findings.Sources.Count)));
+        var sigmas = new Sigmas(SourceError.RadiusInSigmas(chance), Normal.InvCDF(0, 1, 1 - (chance / 2)));
+        var changes = new List<SourceChange>();
+        var hidden = new Dictionary<int, SourceChange>();
+        foreach (var band in window.GroupBy(findings => findings.Channel.FrequencyMHz))
+        {
+            changes.AddRange(CompareBand([.. band], sigmas, hidden));
+        }
+
+        var paired = changes.Select(change => change.Listed).ToHashSet();
+        var reaches = window.Select(findings => (findings, new Lazy<SurveyReach?>(() => findings.Survey is { } survey ? new SurveyReach(survey) : null))).ToList();
+        changes.AddRange(Enumerable.Range(0, list.Count).Where(entry => !paired.Contains(entry)).Select(entry => hidden.GetValueOrDefault(entry) ?? Absent(entry, reaches)));
+        return changes;
+    }
+
+    /// <summary>The verdict when nothing at all is known of the survey.</summary>
+    public IReadOnlyList<SourceChange> NothingFound() => [.. Enumerable.Range(0, list.Count).Select(entry => Missing(entry, null))];
+
+    private bool InBand(ListedSource entry, Channel channel) =>
+        (entry.FrequencyMHz is not { } frequencyMHz || double.IsNaN(channel.FrequencyMHz) || Math.Abs(frequencyMHz - channel.FrequencyMHz) <= (limits.BandwidthMHz / 2) + 1e-9)
+        && (entry.Transmitter is null || channel.Transmitter is null || entry.Transmitter.Equals(channel.Transmitter, StringComparison.OrdinalIgnoreCase));
+
+    private IEnumerable<SourceChange> CompareBand(Findings[] band, Sigmas sigmas, Dictionary<int, SourceChange> hidden)
+    {
+        var found = band.SelectMany(findings => Enumerable.Range(0, findings.Sources.Count).Select(index => (Findings: findings, Index: index))).ToArray();
+        var pairs = Array.ConvertAll(found, source => Candidates(source.Findings, source.Index, sigmas));
+        int[] entries = [.. pairs.SelectMany(candidates => candidates.Keys).Distinct()];
+
+        // A pair costs at most 2, so a source is left alone only for want of an entry, or to spare two others a worse pairing.
+        int[] chosen = Assignment.Solve(
+            found.Length, entries.Length, (row, column) => pairs[row].TryGetValue(entries[column], out var pair) ? pair.Cost : double.PositiveInfinity, unpairedCost: 2.5);
+        var taken = chosen.Where(column => column >= 0).Select(column => entries[column]).ToHashSet();
+        for (int row = 0; row < found.Length; row++)
+        {
+            var (findings, index) = found[row];
+            if (chosen[row] < 0)
+            {
+                bool doubtful = findings.Sources[index].Confidence < limits.MinimumConfidence;
+                yield return new SourceChange(doubtful ? ChangeKind.NotCovered : ChangeKind.New) { Findings = findings, Found = index, Reason = doubtful ? "Too doubtful to call new" : null };
+                continue;
+            }
+
+            // Entries on one mast are found as one source, which may have any power from the paired entry's to their sum.
+            var change = pairs[row][entries[chosen[row]]].Change;
+            var sharing = pairs[row].Where(pair => !taken.Contains(pair.Key) && pair.Value.Change.Kind != ChangeKind.Moved).Select(pair => pair.Key).ToList();
+            sharing.ForEach(entry => hidden[entry] = new SourceChange(ChangeKind.NotCovered) { Findings = findings, Listed = entry, Reason = "Too near another entry to tell apart" });
+            double sumDbm = 10 * Math.Log10(sharing.Append(change.Listed!.Value).Sum(entry => Math.Pow(10, list[entry].Source.PowerDbm / 10)));
+            bool explained = change is { Kind: ChangeKind.PowerChanged, PowerChangeDb: > 0 } && sharing.Count > 0 && !(findings.Sources[index].PowerDbm - sumDbm >= change.PowerLimitDb);
+            change = explained ? change with { Kind = ChangeKind.Unchanged } : change;
+
+            // A known source is in every fit, on the air or not, so its agreeing with the list proves nothing.
+            yield return findings.Sources[index].Known && change.Kind == ChangeKind.Unchanged ? change with { Kind = ChangeKind.NotCovered, Reason = "Held fixed, so not measured" } : change;
+        }
+    }
+
+    /// <summary>Each entry that the source could be, with the verdict if it is.</summary>
+    private Dictionary<int, (SourceChange Change, double Cost)> Candidates(Findings findings, int index, Sigmas sigmas)
+    {
+        work.Cancellation.ThrowIfCancellationRequested();
+        var source = findings.Sources[index];
+        var candidates = new Dictionary<int, (SourceChange, double)>();
+        for (int entry = 0; entry < list.Count; entry++)
+        {
+            if (!InBand(list[entry], findings.Channel) || list[entry].PlaceIn(findings.Channel) is not { } place)
+            {
+                continue;
+            }
+
+            var listed = list[entry].Source;
+            double distanceM = place.HorizontalDistanceTo(source.Position);
+            double errorM = sigmas.Position * double.Hypot(source.PositionSigmaM() ?? 0, listed.PositionSigmaM() ?? 0);
+            double matchM = double.Hypot(limits.MatchDistanceM, errorM), moveM = double.Hypot(limits.MoveDistanceM, errorM);
+            if (distanceM > matchM)
+            {
+                continue;
+            }
+
+            double? changeDb = list[entry].Calibrated == findings.Channel.Calibrated && double.IsFinite(source.PowerDbm - listed.PowerDbm) ? source.PowerDbm - listed.PowerDbm : null;
+            double limitDb = double.Hypot(limits.PowerChangeDb, sigmas.Power * double.Hypot(source.PowerSigmaDb ?? 0, listed.PowerSigmaDb ?? 0));
+            double powerShare = Math.Abs(changeDb ?? 0) / limitDb;
+            var change = new SourceChange(distanceM >= moveM ? ChangeKind.Moved : powerShare >= 1 ? ChangeKind.PowerChanged : ChangeKind.Unchanged)
+            {
+                Findings = findings,
+                Found = index,
+                Listed = entry,
+                DistanceM = distanceM,
+                DistanceLimitM = moveM,
+                PowerChangeDb = changeDb,
+                PowerLimitDb = changeDb is null ? null : limitDb,
+            };
+
+            // Distance decides, on one scale for all pairs, so that a vague source cannot take a sharp one's entry. Power and doubt break ties.
+            double doubt = 2 - (source.Confidence ?? 1) - (listed.Confidence ?? 1);
+            candidates[entry] = (change, (distanceM / (distanceM + limits.MatchDistanceM)) + (0.1 * powerShare / (1 + powerShare)) + (0.45 * doubt));
+        }
+
+        return candidates;
+    }
+
+    private SourceChange Absent(int entry, List<(Findings Findings, Lazy<SurveyReach?> Reach)> window)
+    {
+        work.Cancellation.ThrowIfCancellationRequested();
+        var listed = list[entry];
+        var verdict = new SourceChange(ChangeKind.NotCovered) { Listed = entry, Reason = "Outside the surveyed band" };
+        foreach (var (findings, reach) in window.Where(survey => InBand(listed, survey.Findings.Channel)))
+        {
+            if (Obstacle(listed, findings.Channel, reach.Value) is not { } reason)
+            {
+                return Missing(entry, findings);
+            }
+
+            verdict = verdict with { Findings = findings, Reason = reason };
+        }
+
+        return verdict;
+    }
+
+    /// <summary>What would have kept the survey from finding the entry, if anything.</summary>
+    private string? Obstacle(ListedSource listed, Channel channel, SurveyReach? reach)
+    {
+        if (listed.PlaceIn(channel) is not { } place || reach?.Covers(place, limits.MatchDistanceM) == false)
+        {
+            return "Outside the survey's reach";
+        }
+
+        bool absolute = listed.Calibrated && channel.Calibrated && double.IsFinite(listed.Source.PowerDbm);
+        return absolute && reach?.CouldHear(place, listed.Source.PowerDbm) == false ? "Too weak for the survey to hear" : null;
+    }
+
+    private SourceChange Missing(int entry, Findings? findings) => list[entry].Source.Confidence < limits.MinimumConfidence
+        ? new SourceChange(ChangeKind.NotCovered) { Findings = findings, Listed = entry, Reason = "Too doubtful to call missing" }
+        : new SourceChange(ChangeKind.Missing) { Findings = findings, Listed = entry };
+
+    /// <summary>How many sigmas of a pair's joint error the limits widen by.</summary>
+    private readonly record struct Sigmas(double Position, double Power);
+}

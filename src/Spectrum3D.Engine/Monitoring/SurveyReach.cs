@@ -1,0 +1,66 @@
+using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Surveys;
+
+namespace Spectrum3D.Engine.Monitoring;
+
+/// <summary>Where a survey would have noticed a transmitter, so that not finding one there means something.</summary>
+internal sealed class SurveyReach
+{
+    /// <summary>The widest hole that still counts as surveyed, as the distance from its middle to a reading over the survey's diagonal.</summary>
+    private const double HoleShare = 0.25;
+
+    /// <summary>The outline of a survey is judged from one reading in each cell of a grid this many cells wide.</summary>
+    private const int OutlineCells = 64;
+
+    private const int NearbyReadings = 64;
+
+    private readonly Survey survey;
+    private readonly KdTree ground;
+    private readonly Point3[] outline;
+    private readonly double diagonalM;
+
+    public SurveyReach(Survey survey)
+    {
+        this.survey = survey;
+        ground = new KdTree(survey.X, survey.Y, new double[survey.Count]);
+        var (min, max) = survey.Bounds;
+        diagonalM = min.HorizontalDistanceTo(max);
+        double cellM = Math.Max(diagonalM, 1) / OutlineCells;
+        outline = [.. Enumerable.Range(0, survey.Count).Select(survey.Position).DistinctBy(place => ((int)((place.X - min.X) / cellM), (int)((place.Y - min.Y) / cellM)))];
+    }
+
+    /// <summary>Whether the place is within <paramref name="reachM"/> of a reading, or has readings on every side.</summary>
+    public bool Covers(Point3 place, double reachM)
+    {
+        Span<double> square = stackalloc double[1];
+        ground.Nearest(place with { Z = 0 }, stackalloc int[1], square);
+        double nearestM = Math.Sqrt(square[0]);
+        return nearestM <= reachM || (nearestM <= HoleShare * diagonalM && Surrounds(place));
+    }
+
+    /// <summary>Whether a transmitter could have stood out in any reading near it, given free space, which flatters it, and the reading's own height.</summary>
+    public bool CouldHear(Point3 place, double powerDbm)
+    {
+        Span<int> rows = stackalloc int[NearbyReadings];
+        int found = ground.Nearest(place with { Z = 0 }, rows, stackalloc double[NearbyReadings]);
+        foreach (int row in rows[..found])
+        {
+            // Friis, for metres and megahertz.
+            double lossDb = (20 * Math.Log10(Math.Max(1, place.HorizontalDistanceTo(survey.Position(row))) * survey.Channel.FrequencyMHz)) - 27.55;
+            if (powerDbm - lossDb >= survey.RssDbm[row])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>A point is inside the convex hull when the bearings to the readings leave no half circle empty.</summary>
+    private bool Surrounds(Point3 place)
+    {
+        double[] bearings = Array.ConvertAll(outline, reading => Math.Atan2(reading.Y - place.Y, reading.X - place.X));
+        Array.Sort(bearings);
+        return bearings[^1] - bearings[0] > Math.PI && bearings.Zip(bearings.Skip(1)).All(pair => pair.Second - pair.First < Math.PI);
+    }
+}
