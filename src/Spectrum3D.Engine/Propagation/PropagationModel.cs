@@ -34,6 +34,8 @@ internal abstract class PropagationModel(ModelState state) : ILevelField
 
     public static PropagationModel Restore(ModelState state) => state.Method switch
     {
+        SelfLearnedModel.Method => new SelfLearnedModel(state),
+        FreeSpaceModel.Method => new FreeSpaceModel(state),
         _ => throw new SpectrumException("UnknownModel", $"The model's method, '{state.Method}', is not one that this version knows."),
     };
 }
