@@ -26,25 +26,26 @@ internal sealed record SampleOptions
 /// <summary>Draws surveys from a scene. <see cref="Work.Seed"/> picks the places and the noise.</summary>
 internal static class Sampler
 {
-    private const double DefaultDurationS = 600;
+    public const double DefaultDurationS = 600;
 
     /// <summary>Readings at random places outdoors, in order of time if they have times.</summary>
     public static Survey Draw(Scene scene, SampleOptions options, Work work)
     {
         var grid = scene.Grid;
         int[] outdoors = OutdoorCells(grid, scene.Buildings, work);
-        if (outdoors.Length == 0)
-        {
-            throw new SpectrumException("NoOutdoorCell", "Every cell of the scene lies inside a building, so there is nowhere to take a sample. Widen or raise the region.");
-        }
-
         int count = options.Rate is { } rate ? Math.Max(1, (int)Math.Round(rate * outdoors.Length)) : options.Count;
         var random = new SeededRandom(work.Seed, 2);
         var points = options.Anywhere || count > outdoors.Length
             ? Scatter(scene, outdoors, count, random, work)
             : Array.ConvertAll(random.Draw(outdoors, count), grid.Centre);
-        double? durationS = options.DurationS ?? (scene.Emitters.All(emitter => emitter.IsSteady) ? null : DefaultDurationS);
-        double[]? timesS = durationS is { } spanS ? [.. Enumerable.Range(0, count).Select(i => spanS * (i + 0.5) / count)] : null;
+        return Follow(scene, points, options, work);
+    }
+
+    /// <summary>Readings at the given places in turn, evenly spread over the duration if there is one.</summary>
+    public static Survey Follow(Scene scene, Point3[] points, SampleOptions options, Work work)
+    {
+        double? durationS = options.DurationS ?? (scene.IsSteady ? null : DefaultDurationS);
+        double[]? timesS = durationS is { } spanS ? [.. Enumerable.Range(0, points.Length).Select(i => spanS * (i + 0.5) / points.Length)] : null;
         return Read(scene, points, timesS, options.NoiseDb, work);
     }
 
@@ -60,7 +61,7 @@ internal static class Sampler
         };
     }
 
-    /// <summary>The cells whose centres lie in no building, in rising order.</summary>
+    /// <summary>The cells whose centres lie in no building, in rising order; at least one.</summary>
     public static int[] OutdoorCells(Grid grid, IReadOnlyList<Building> buildings, Work work)
     {
         var footprints = buildings.Select(building => new Footprint(building)).ToArray();
@@ -72,7 +73,8 @@ internal static class Sampler
                 roofsM[grid.Index(i, j, 0)] = RoofM(footprints, grid.Centre(i, j, 0));
             }
         });
-        return [.. Enumerable.Range(0, grid.CellCount).Where(cell => grid.Centre(0, 0, cell / roofsM.Length).Z >= roofsM[cell % roofsM.Length])];
+        int[] cells = [.. Enumerable.Range(0, grid.CellCount).Where(cell => grid.Centre(0, 0, cell / roofsM.Length).Z >= roofsM[cell % roofsM.Length])];
+        return cells.Length > 0 ? cells : throw new SpectrumException("NoOutdoorCell", "Every cell lies inside a building, so there is nowhere to measure. Widen or raise the region.");
     }
 
     private static Point3[] Scatter(Scene scene, int[] cells, int count, SeededRandom random, Work work)

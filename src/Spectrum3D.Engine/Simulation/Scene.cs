@@ -36,6 +36,8 @@ internal sealed record Scene(Channel Channel, Grid Grid, IReadOnlyList<Emitter> 
 
     public double TimeS { get; init; }
 
+    public bool IsSteady => Emitters.All(emitter => emitter.IsSteady);
+
     /// <summary>The sources that are on at <see cref="TimeS"/>, where they are then.</summary>
     public IReadOnlyList<Source> Sources =>
         [.. Emitters.Where(emitter => emitter.IsOn(TimeS)).Select(emitter => emitter.Source with { Position = emitter.PositionAt(TimeS) })];
@@ -51,7 +53,8 @@ internal sealed record Scene(Channel Channel, Grid Grid, IReadOnlyList<Emitter> 
     }
 
     /// <summary>The level in dBm at each point, at its own time if times are given.</summary>
-    public double[] Levels(double[] x, double[] y, double[] z, double[]? timesS, Work work)
+    /// <param name="strongest">Takes, for each point, the place among the sources then on of the one that is strongest there.</param>
+    public double[] Levels(double[] x, double[] y, double[] z, double[]? timesS, Work work, int[]? strongest = null)
     {
         var footprints = Buildings.Select(building => new Footprint(building)).ToArray();
         var shadows = Emitters.Select((_, i) => ShadowingDb > 0 ? new ShadowField(ShadowingDb, ShadowingRangeM, new SeededRandom(ShadowingSeed, -1 - i)) : null).ToArray();
@@ -67,13 +70,15 @@ internal sealed record Scene(Channel Channel, Grid Grid, IReadOnlyList<Emitter> 
             work.Progress("Tracing rays", (double)chunk / chunks);
             var rows = order.AsSpan(chunk * ChunkPoints, Math.Min(ChunkPoints, x.Length - (chunk * ChunkPoints)));
             var tracer = new RayTracer(footprints, Channel.FrequencyMHz, GroundReflects);
+            var tallies = new (int SourcesOn, double MostMw)[rows.Length];
             for (int i = 0; i < Emitters.Count; i++)
             {
                 var emitter = Emitters[i];
                 double powerMw = Math.Pow(10, emitter.Source.PowerDbm / 10);
                 (Point3, double, double)? aimed = null;
-                foreach (int row in rows)
+                for (int n = 0; n < rows.Length; n++)
                 {
+                    int row = rows[n];
                     double timeS = timesS?[row] ?? TimeS;
                     if (!emitter.IsOn(timeS))
                     {
@@ -89,7 +94,14 @@ internal sealed record Scene(Channel Channel, Grid Grid, IReadOnlyList<Emitter> 
                     }
 
                     double shadowing = shadows[i] is { } shadow ? Math.Pow(10, shadow.Db(new Point3(x[row], y[row], z[row])) / 10) : 1;
-                    levels[row] += powerMw * shadowing * tracer.Gain(Math.Max(0, z[row]));
+                    double receivedMw = powerMw * shadowing * tracer.Gain(Math.Max(0, z[row]));
+                    levels[row] += receivedMw;
+                    if (strongest is not null && receivedMw > tallies[n].MostMw)
+                    {
+                        (strongest[row], tallies[n].MostMw) = (tallies[n].SourcesOn, receivedMw);
+                    }
+
+                    tallies[n].SourcesOn++;
                 }
             }
 

@@ -4,8 +4,11 @@ namespace Spectrum3D.Engine.Sources;
 internal delegate double FrogCost(ReadOnlySpan<double> genes, double limit);
 
 /// <summary>The shuffled frog leaping algorithm (equations 19 to 22): minimises a cost within a box.</summary>
-internal sealed class FrogPond(double[] low, double[] high, FrogCost cost, SflaOptions options)
+/// <param name="spawn">Draws a random frog, which is then brought into the box.</param>
+internal sealed class FrogPond(double[] low, double[] high, FrogCost cost, Func<SeededRandom, double[]> spawn, SflaOptions options)
 {
+    private const int Genes = SflaFitness.GenesPerSource;
+
     /// <summary>The search has converged when this many shuffles have not cut the best cost by <see cref="StallShare"/>.</summary>
     private const int StallShuffles = 100;
 
@@ -22,7 +25,7 @@ internal sealed class FrogPond(double[] low, double[] high, FrogCost cost, SflaO
             for (int f = m; f < frogs.Length; f += memeplexes)
             {
                 work.Cancellation.ThrowIfCancellationRequested();
-                frogs[f] = Hatch(f == 0 ? given : Anywhere(randoms[m]));
+                frogs[f] = Hatch(f == 0 ? given : spawn(randoms[m]));
             }
         });
 
@@ -57,27 +60,39 @@ internal sealed class FrogPond(double[] low, double[] high, FrogCost cost, SflaO
             (best, worst) = (frogs[f].Cost < frogs[best].Cost ? f : best, frogs[f].Cost >= frogs[worst].Cost ? f : worst);
         }
 
-        frogs[worst] = Leap(frogs[worst], frogs[best], random) ?? Leap(frogs[worst], globalBest, random) ?? Hatch(Anywhere(random));
+        frogs[worst] = Leap(frogs[worst], frogs[best], random) ?? Leap(frogs[worst], globalBest, random) ?? Hatch(spawn(random));
     }
 
     /// <summary>Where the frog lands on a leap toward its leader, or null if that is no better.</summary>
     private Frog? Leap(Frog frog, Frog leader, SeededRandom random)
     {
+        // A frog's sources are in no order, so each follows the one of the leader's that is paired with it. Each has its own λ: with one
+        // for all, a source that is already right cannot stay while another moves, and searches for three or more stall.
         var genes = new double[low.Length];
-        double lambda = random.Uniform(0, options.StepFactor);
-        for (int g = 0; g < genes.Length; g++)
+        int count = genes.Length / Genes;
+        int[] followed = Assignment.Solve(count, count, (own, other) => SquaredGap(frog, own * Genes, leader, other * Genes), unpairedCost: 1e18);
+        for (int source = 0; source < count; source++)
         {
-            double longest = options.MaximumStep * (high[g] - low[g]);
-            genes[g] = Math.Clamp(frog.Genes[g] + Math.Clamp(lambda * (leader.Genes[g] - frog.Genes[g]), -longest, longest), low[g], high[g]);
+            double lambda = random.Uniform(0, options.StepFactor);
+            for (int g = source * Genes, toward = followed[source] * Genes; g < (source + 1) * Genes; g++, toward++)
+            {
+                double longest = options.MaximumStep * (high[g] - low[g]);
+                genes[g] = Math.Clamp(frog.Genes[g] + Math.Clamp(lambda * (leader.Genes[toward] - frog.Genes[g]), -longest, longest), low[g], high[g]);
+            }
         }
 
         double landed = cost(genes, frog.Cost);
         return landed < frog.Cost ? new Frog(genes, landed) : null;
     }
 
-    private double[] Anywhere(SeededRandom random) => [.. low.Zip(high, random.Uniform)];
+    private static double SquaredGap(Frog a, int i, Frog b, int j) =>
+        ((a.Genes[i] - b.Genes[j]) * (a.Genes[i] - b.Genes[j])) + ((a.Genes[i + 1] - b.Genes[j + 1]) * (a.Genes[i + 1] - b.Genes[j + 1]));
 
-    private Frog Hatch(double[] genes) => new(genes, cost(genes, double.PositiveInfinity));
+    private Frog Hatch(double[] drawn)
+    {
+        double[] genes = [.. drawn.Select((gene, g) => Math.Clamp(gene, low[g], high[g]))];
+        return new Frog(genes, cost(genes, double.PositiveInfinity));
+    }
 
     private sealed record Frog(double[] Genes, double Cost);
 }

@@ -12,10 +12,10 @@ internal sealed record MmpldOptions
     public int MaximumCount { get; init; } = 16;
 
     /// <summary>σ1: the count is 2 if the criterion falls by no more than this from one centre to two.</summary>
-    public double Sigma1 { get; init; } = 0.05;
+    public double Sigma1 { get; init; } = 0.1;
 
     /// <summary>σ2: from 3 on, the count stands once the criterion's change is no more than this share of the change before.</summary>
-    public double Sigma2 { get; init; } = 0.5;
+    public double Sigma2 { get; init; } = 0.8;
 }
 
 /// <summary>The paper's clustering by maximum and minimum path-loss difference (equations 1 to 14), which counts the sources.</summary>

@@ -26,7 +26,7 @@ internal sealed class SflaFitness
     public SflaFitness(Survey survey, SflaOptions options)
     {
         // Strongest first, since a bad frog shows there soonest. The last vector is filled with readings that do not count.
-        int[] order = [.. Enumerable.Range(0, survey.Count)];
+        int[] order = RowsByStrength = [.. Enumerable.Range(0, survey.Count)];
         Array.Sort(Array.ConvertAll(survey.RssDbm, level => -level), order);
         double strongestDbm = survey.RssDbm[order[0]];
         int length = (survey.Count + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count;
@@ -38,6 +38,9 @@ internal sealed class SflaFitness
         wanted = Column(i => inDb ? survey.RssDbm[i] - strongestDbm : Math.Pow(10, (survey.RssDbm[i] - strongestDbm) / 10));
         counts = Column(_ => 1);
     }
+
+    /// <summary>The survey's rows, strongest first.</summary>
+    public int[] RowsByStrength { get; }
 
     /// <summary>The sum of squared misses, or some part of it that already reaches <paramref name="limit"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -14,7 +14,7 @@ internal enum SflaCost
 internal sealed record SflaOptions
 {
     /// <summary>M, the number of subgroups.</summary>
-    public int MemeplexCount { get; init; } = 16;
+    public int MemeplexCount { get; init; } = 20;
 
     /// <summary>Frogs in each memeplex.</summary>
     public int FrogCount { get; init; } = 10;

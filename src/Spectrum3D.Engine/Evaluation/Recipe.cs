@@ -1,0 +1,79 @@
+using System.Globalization;
+using Spectrum3D.Engine.Estimation;
+using Spectrum3D.Engine.Mapping;
+using Spectrum3D.Engine.Propagation;
+using Spectrum3D.Engine.Sources;
+using Spectrum3D.Engine.Surveys;
+
+namespace Spectrum3D.Engine.Evaluation;
+
+/// <summary>What a method made of a survey.</summary>
+/// <param name="Sources">Null for a method that finds none.</param>
+internal sealed record Estimate(string Method, ILevelField Field, IReadOnlyList<Source>? Sources)
+{
+    public static Estimate Of(PropagationModel model) => new(model.State.Method, model, model.Sources);
+
+    public static Estimate Of(LevelMap map) =>
+        new(Recipe.Of(map).Method, new MapLookup(map), map.Model is null && map.Survey is not null && map.Sources.Count == 0 ? null : map.Sources);
+}
+
+/// <summary>A method with its settings, which can be run again on other readings.</summary>
+/// <param name="Method">Auto, Model (Auto's bare formula), Slpm, Fspm, Idw, Kriging or HaLrtc.</param>
+internal sealed record Recipe(string Method)
+{
+    /// <summary>The cells that HaLrtc completes; by default those of the survey's default map.</summary>
+    public Grid? Grid { get; init; }
+
+    /// <summary>As in <see cref="LevelMap.Settings"/>.</summary>
+    public IReadOnlyDictionary<string, string> Settings { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The sources that Slpm and Fspm are built around. Null has MMPLD and SFLA find them.</summary>
+    public IReadOnlyList<Source>? Sources { get; init; }
+
+    /// <summary>What Auto's search starts from.</summary>
+    public SearchOptions Search { get; init; } = new();
+
+    public static Recipe Of(PropagationModel model) => new(model.State.Method)
+    {
+        Sources = model is FormulaModel ? model.Sources : null,
+        Search = new SearchOptions { Known = [.. model.Sources.Where(source => source.Known)], Buildings = model.Buildings },
+    };
+
+    public static Recipe Of(LevelMap map) => map.Model switch
+    {
+        null => new Recipe(map.Method) { Grid = map.Grid, Settings = map.Settings },
+        FormulaModel model => Of(model),
+        var model => Of(model) with { Method = map.Method },
+    };
+
+    public Estimate Fit(Survey survey, Work work)
+    {
+        double Setting(string name, double usual) =>
+            double.TryParse(Settings.GetValueOrDefault(name), CultureInfo.InvariantCulture, out double value) && value > 0 ? value : usual;
+
+        IReadOnlyList<Source> PaperSources() => Sources ?? Sfla.Optimize(survey, Mmpld.Find(survey, new MmpldOptions(), work), new SflaOptions(), work);
+
+        var (idw, kriging, tensor) = (new IdwOptions(), new KrigingOptions(), new HaLrtcOptions());
+        switch (Method)
+        {
+            case "Auto" or "Model":
+                var model = AutoEstimator.Find(survey, Search, work);
+                return new Estimate(Method, Method == "Auto" ? model : model.Formula, model.Sources);
+            case SelfLearnedModel.Method:
+                return Estimate.Of(SelfLearnedModel.Train(survey, PaperSources(), work));
+            case FreeSpaceModel.Method:
+                return Estimate.Of(FreeSpaceModel.Train(survey, PaperSources(), work));
+            case nameof(Baselines.Idw):
+                idw = new IdwOptions { Power = Setting(nameof(idw.Power), idw.Power), NeighborCount = (int)Setting(nameof(idw.NeighborCount), idw.NeighborCount) };
+                return new Estimate(Method, new IdwField(survey, idw), null);
+            case nameof(Baselines.Kriging):
+                kriging = new KrigingOptions { NeighborCount = (int)Setting(nameof(kriging.NeighborCount), kriging.NeighborCount) };
+                return new Estimate(Method, new KrigingField(survey, kriging, work), null);
+            case nameof(Baselines.HaLrtc):
+                tensor = new HaLrtcOptions { IterationCount = (int)Setting(nameof(tensor.IterationCount), tensor.IterationCount), Tolerance = Setting(nameof(tensor.Tolerance), tensor.Tolerance) };
+                return Estimate.Of(Baselines.HaLrtc(survey, Grid ?? new GridPlan().For(survey), tensor, work));
+            default:
+                throw new SpectrumException("UnknownMethod", $"The method '{Method}' cannot be run on a survey by this version.");
+        }
+    }
+}
