@@ -1,3 +1,4 @@
+using Spectrum3D.Engine.Estimation;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
@@ -36,6 +37,7 @@ internal abstract class PropagationModel(ModelState state) : ILevelField
     {
         SelfLearnedModel.Method => new SelfLearnedModel(state),
         FreeSpaceModel.Method => new FreeSpaceModel(state),
+        AutoModel.Method => new AutoModel(state),
         _ => throw new SpectrumException("UnknownModel", $"The model's method, '{state.Method}', is not one that this version knows."),
     };
 }

@@ -1,0 +1,137 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static Spectrum3D.Engine.Numerics.Lanes;
+
+namespace Spectrum3D.Engine.Estimation;
+
+/// <summary>One place in each lane, with what the covariance needs to know of it.</summary>
+internal struct Site
+{
+    /// <summary>The sources that count at a site: those strongest around it.</summary>
+    public const int Rays = 3;
+
+    public Vector<float> X, Y, Z, Lowness, LogSpread, LevelDb, ResidualDb;
+
+    /// <summary>One over the number of readings, and of separate spots, that its residual is the mean of.</summary>
+    public Vector<float> PerReading, PerSpot;
+
+    /// <summary>ln of how large the residuals around it are, against what the formula expects.</summary>
+    public Vector<float> Roughness;
+
+    public RayArray Ray;
+
+    [InlineArray(Rays)]
+    internal struct RayArray
+    {
+        private Ray first;
+    }
+}
+
+/// <summary>A site as one source sees it: the unit vector towards it, its range, and the source's part of the power there.</summary>
+internal struct Ray
+{
+    public Vector<float> East, North, Up, LogRange, Share;
+}
+
+/// <summary>
+/// How the formula's misses at two places go together. One part depends on the distance between them. Another belongs to each source,
+/// and runs along its rays, as shadows do. A third is wide and smooth. All grow where shadows are likely, or are seen nearby.
+/// </summary>
+internal sealed class Covariance
+{
+    // The order of the values, which stored models keep. Sizes and ranges are logarithms.
+    public const int Noise = 0;
+    public const int Fading = 1;
+    public const int Local = 2;
+    public const int Range = 3;
+    public const int HeightRange = 4;
+    public const int Radial = 5;
+    public const int Azimuth = 6;
+    public const int Elevation = 7;
+    public const int Depth = 8;
+    public const int Wide = 9;
+    public const int Smoothness = 10;
+    public const int BySpread = 11;
+    public const int ByLowness = 12;
+    public const int ByRoughness = 13;
+    public const int Tilt = 14;
+    public const int Count = 15;
+
+    /// <summary>The wide part's range over the local part's.</summary>
+    private const float WideRanges = 5;
+
+    private readonly float[] scales;
+    private readonly float smoothness, bySpread, byLowness, byRoughness, withinSpot;
+    private readonly int rays;
+
+    /// <param name="withinSpotDb2">The variance of readings within one spot.</param>
+    public Covariance(double[] values, double withinSpotDb2, int sources)
+    {
+        (Values, withinSpot, rays) = (values, (float)withinSpotDb2, Math.Min(sources, Site.Rays));
+        scales = Array.ConvertAll(values, value => (float)Math.Exp(value));
+        (smoothness, bySpread, byLowness, byRoughness) = ((float)values[Smoothness], (float)values[BySpread], (float)values[ByLowness], (float)values[ByRoughness]);
+    }
+
+    public double[] Values { get; }
+
+    /// <summary>Scales a site so that its covariances are functions of plain distances.</summary>
+    [MethodImpl(Hot)]
+    public void Embed(in Site site, out Embedded e)
+    {
+        Unsafe.SkipInit(out e);
+        var size = Exp((All(bySpread) * site.LogSpread) + (All(byLowness) * site.Lowness) + (All(byRoughness) * site.Roughness));
+        (e.X, e.Y, e.Z) = (site.X * All(1 / scales[Range]), site.Y * All(1 / scales[Range]), site.Z * All(1 / scales[HeightRange]));
+        (e.Local, e.Tilt) = (size * All(scales[Local]), site.LevelDb * All(scales[Tilt]));
+        var own = All(scales[Noise] * scales[Noise]) + (size * size * All(scales[Fading] * scales[Fading]));
+        var shared = Max(own - All(withinSpot), own * All(0.1f));
+        e.Variance = (shared * site.PerSpot) + ((own - shared) * site.PerReading) + (e.Local * e.Local) + (e.Tilt * e.Tilt) + All(scales[Wide] * scales[Wide]);
+        for (int k = 0; k < rays; k++)
+        {
+            ref readonly var ray = ref site.Ray[k];
+            ref var to = ref e.Ray[k];
+            (to.East, to.North) = (ray.East * All(1 / scales[Azimuth]), ray.North * All(1 / scales[Azimuth]));
+            (to.Up, to.LogRange) = (ray.Up * All(1 / scales[Elevation]), ray.LogRange * All(1 / scales[Depth]));
+            to.Share = ray.Share * size * All(scales[Radial]);
+            e.Variance += to.Share * to.Share;
+        }
+    }
+
+    /// <summary>The covariance of one site with each of several others.</summary>
+    [MethodImpl(Hot)]
+    public void Between(in Embedded a, ReadOnlySpan<Embedded> others, Span<Vector<float>> row)
+    {
+        Vector<float> wide = All(scales[Wide] * scales[Wide]), smooth = All(smoothness);
+        for (int j = 0; j < others.Length; j++)
+        {
+            ref readonly var b = ref others[j];
+            Vector<float> dx = a.X - b.X, dy = a.Y - b.Y, dz = a.Z - b.Z;
+            var square = (dx * dx) + (dy * dy) + (dz * dz);
+            row[j] = (a.Local * b.Local * Matern(square, smooth)) + (a.Tilt * b.Tilt) + (wide / (All(1f) + (square * All(1 / (WideRanges * WideRanges)))));
+        }
+
+        for (int k = 0; k < rays; k++)
+        {
+            var p = a.Ray[k];
+            for (int j = 0; j < others.Length; j++)
+            {
+                ref readonly var q = ref others[j].Ray[k];
+                Vector<float> de = p.East - q.East, dn = p.North - q.North, du = p.Up - q.Up, dr = p.LogRange - q.LogRange;
+                row[j] += p.Share * q.Share * Matern((de * de) + (dn * dn) + (du * du) + (dr * dr), smooth);
+            }
+        }
+    }
+
+    /// <summary>A blend of Matérn's correlations of order 1/2 and 3/2, at a squared distance. It stops short of denormal values.</summary>
+    [MethodImpl(Inline)]
+    private static Vector<float> Matern(Vector<float> square, Vector<float> smoothness)
+    {
+        var distance = Min(Vector.SquareRoot(square), All(14f));
+        return (All(1f) + (smoothness * distance)) * ExpWithin(-distance);
+    }
+
+    internal struct Embedded
+    {
+        public Vector<float> X, Y, Z, Local, Tilt, Variance;
+        public Site.RayArray Ray;
+    }
+}

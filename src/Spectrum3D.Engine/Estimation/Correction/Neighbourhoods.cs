@@ -1,0 +1,155 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Numerics;
+using static Spectrum3D.Engine.Numerics.Lanes;
+
+namespace Spectrum3D.Engine.Estimation;
+
+/// <summary>One small kriging system in each lane: a set of nearby spots, factored once and then asked about any number of places.</summary>
+internal sealed class Neighbourhoods(Trend trend, int size)
+{
+    private readonly Site[] sites = new Site[size];
+    private readonly int[] sources = new int[Width * Site.Rays];
+    private readonly float[] levels = new float[Width];
+    private readonly int rays = Math.Min(trend.Sources.Length, Site.Rays);
+
+    /// <summary>How far the residuals that set a site's roughness are gathered from, squared.</summary>
+    private readonly float[] reach = new float[Width];
+
+    /// <summary>Puts the given spots in a lane, nearest first. Where they are too few, sites that count for nothing fill the rest.</summary>
+    [MethodImpl(Hot)]
+    public void Load(int lane, Residuals residuals, ReadOnlySpan<int> rows, ReadOnlySpan<double> squares)
+    {
+        var values = residuals.Values;
+        Span<float> weakness = stackalloc float[values.Shares.Length];
+        Span<int> order = stackalloc int[weakness.Length];
+        levels[lane] = 0;
+        foreach (int row in rows)
+        {
+            levels[lane] += values.LevelDb[row] / rows.Length;
+            for (int k = 0; k < order.Length; k++)
+            {
+                (weakness[k], order[k]) = (weakness[k] - values.Shares[k][row], k);
+            }
+        }
+
+        weakness.Sort(order);
+        order[..rays].CopyTo(sources.AsSpan(lane * Site.Rays));
+        reach[lane] = (float)(Knob.Get("reach", 0.5) * (squares[Math.Min(rows.Length, 16) - 1] + 1));
+        for (int j = 0; j < size; j++)
+        {
+            int row = rows[Math.Min(j, rows.Length - 1)];
+            ref var site = ref sites[j];
+            Place(ref site, lane, values, row);
+            Lane(ref site.ResidualDb, lane) = residuals.MeanDb[row];
+            Lane(ref site.PerReading, lane) = residuals.PerReading[row];
+            Lane(ref site.PerSpot, lane) = j < rows.Length ? residuals.PerSpot[row] : 1e9f;
+        }
+    }
+
+    /// <summary>Puts a point in one lane of a site, as one new reading there.</summary>
+    [MethodImpl(Hot)]
+    public void Place(ref Site site, int lane, TrendValues values, int row)
+    {
+        var points = values.Points;
+        (Lane(ref site.X, lane), Lane(ref site.Y, lane), Lane(ref site.Z, lane)) = (points.X[row], points.Y[row], points.Z[row]);
+        (Lane(ref site.Lowness, lane), Lane(ref site.LogSpread, lane)) = (points.Lowness[row], values.LogSpread[row]);
+        (Lane(ref site.LevelDb, lane), Lane(ref site.PerReading, lane), Lane(ref site.PerSpot, lane)) = (values.LevelDb[row] - levels[lane], 1, 1);
+        for (int k = 0; k < rays; k++)
+        {
+            Lane(ref site.Ray[k].Share, lane) = values.Shares[sources[(lane * Site.Rays) + k]][row];
+        }
+    }
+
+    /// <summary>Works out what follows from the loaded lanes, whatever the covariance.</summary>
+    public void Complete()
+    {
+        for (int j = 0; j < size; j++)
+        {
+            Complete(ref sites[j]);
+        }
+    }
+
+    /// <summary>The same for a site whose lanes have been placed.</summary>
+    [MethodImpl(Hot)]
+    public void Complete(ref Site site)
+    {
+        for (int k = 0; k < rays; k++)
+        {
+            Vector<float> dx = site.X, dy = site.Y, dz = site.Z;
+            for (int lane = 0; lane < Width; lane++)
+            {
+                Point3 source = trend.Sources[sources[(lane * Site.Rays) + k]];
+                (Lane(ref dx, lane), Lane(ref dy, lane), Lane(ref dz, lane)) = (dx[lane] - (float)source.X, dy[lane] - (float)source.Y, dz[lane] - (float)source.Z);
+            }
+
+            var square = (dx * dx) + (dy * dy) + (dz * dz) + All(1f);
+            ref var ray = ref site.Ray[k];
+            ray.LogRange = All(0.5f) * Log(square * All(1 / Math.Pow(trend.Datum.ReferenceDistanceM, 2)));
+            var inverse = Exp(ray.LogRange * All(Knob.Get("gamma", 0))) / Vector.SquareRoot(square);
+            (ray.East, ray.North, ray.Up) = (dx * inverse, dy * inverse, dz * inverse);
+        }
+
+        // A weighted mean of the squared residuals around it, drawn towards what the formula expects.
+        var expected = Exp(site.LogSpread + site.LogSpread);
+        Vector<float> total = All(Knob.Get("rprior", 0.1)), sum = total * expected, near = All(1f) / reach.Vectors()[0], tall = All(Knob.Get("rtall", 4));
+        foreach (ref readonly var other in sites.AsSpan())
+        {
+            Vector<float> dx = site.X - other.X, dy = site.Y - other.Y, dz = site.Z - other.Z;
+            var weight = All(1f) / (All(1f) + (((dx * dx) + (dy * dy) + (tall * dz * dz)) * near));
+            weight *= weight * weight / Max(other.PerSpot, All(1f));
+            total += weight;
+            sum += weight * other.ResidualDb * other.ResidualDb;
+        }
+
+        site.Roughness = All(0.5f) * Log((sum / (total * expected)) + All(0.01f));
+    }
+
+    [MethodImpl(Hot)]
+    public void Factor(Covariance covariance, Factored into)
+    {
+        for (int j = 0; j < size; j++)
+        {
+            covariance.Embed(sites[j], out into.Sites[j]);
+            var row = into.Matrix.AsSpan(LaneCholesky.RowStart(j), j + 1);
+            covariance.Between(into.Sites[j], into.Sites.AsSpan(0, j), row);
+            (row[j], into.Whitened[j]) = (into.Sites[j].Variance, sites[j].ResidualDb);
+        }
+
+        LaneCholesky.Factor(into.Matrix, size);
+        LaneCholesky.SolveLower(into.Matrix, into.Whitened);
+    }
+
+    [MethodImpl(Inline)]
+    public static ref float Lane(ref Vector<float> vector, int lane) => ref Unsafe.Add(ref Unsafe.As<Vector<float>, float>(ref vector), lane);
+
+    /// <summary>The systems under one covariance. One thread's workspace.</summary>
+    internal sealed class Factored(int size)
+    {
+        private readonly Vector<float>[] row = new Vector<float>[size];
+
+        public Covariance.Embedded[] Sites { get; } = new Covariance.Embedded[size];
+
+        public Vector<float>[] Matrix { get; } = new Vector<float>[LaneCholesky.RowStart(size)];
+
+        public Vector<float>[] Whitened { get; } = new Vector<float>[size];
+
+        /// <summary>The residual to expect at a site, and its variance.</summary>
+        [MethodImpl(Hot)]
+        public (Vector<float> Mean, Vector<float> Variance) Predict(Covariance covariance, in Site site)
+        {
+            covariance.Embed(site, out var embedded);
+            covariance.Between(embedded, Sites, row);
+            LaneCholesky.SolveLower(Matrix, row);
+            Vector<float> mean = default, variance = embedded.Variance;
+            for (int j = 0; j < row.Length; j++)
+            {
+                mean += row[j] * Whitened[j];
+                variance -= row[j] * row[j];
+            }
+
+            return (mean, Max(variance, embedded.Variance * All(1e-4f)));
+        }
+    }
+}

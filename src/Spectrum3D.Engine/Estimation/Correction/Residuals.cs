@@ -1,0 +1,76 @@
+using Spectrum3D.Engine.Geometry;
+
+namespace Spectrum3D.Engine.Estimation;
+
+/// <summary>The formula's mean miss in each of a survey's spots, at one size of spot.</summary>
+internal sealed class Residuals
+{
+    /// <summary>Neighbours are sought as if heights were this much further apart, since shadows change faster with height.</summary>
+    public static double HeightStretch => Knob.Get("kstretch", 1.5);
+
+    private readonly KdTree tree;
+    private readonly Lazy<Residuals?> coarser;
+
+    /// <param name="missDb">Of each reading.</param>
+    /// <param name="parts">How many of the finest spots each reading counts for.</param>
+    public Residuals(Trend trend, Surveys.Survey survey, float[] missDb, float[]? parts, double sideM, Work work)
+    {
+        var spots = new Spots(survey, sideM, byReceiver: false);
+        (SideM, Count) = (sideM, spots.Count);
+        (MeanDb, PerReading, PerSpot) = (new float[Count], new float[Count], new float[Count]);
+        float[] shares = parts ?? new float[survey.Count];
+        double squares = 0;
+        for (int spot = 0; spot < Count; spot++)
+        {
+            var rows = spots[spot];
+            double sum = 0, sumOfSquares = 0, fine = 0;
+            foreach (int row in rows)
+            {
+                shares[row] = parts?[row] ?? (1f / rows.Length);
+                (sum, sumOfSquares, fine) = (sum + (shares[row] * missDb[row]), sumOfSquares + (shares[row] * missDb[row] * missDb[row]), fine + shares[row]);
+            }
+
+            (MeanDb[spot], PerReading[spot], PerSpot[spot]) = ((float)(sum / fine), 1f / rows.Length, (float)(1 / fine));
+            squares += rows.Length * ((sumOfSquares / fine) - (sum * sum / (fine * fine)));
+        }
+
+        WithinSpotDb2 = Math.Max(squares, 0) / Math.Max(survey.Count - Count, 1);
+        Values = trend.At(new Points(trend.Datum, spots.X, spots.Y, spots.Z));
+        var points = Values.Points;
+        double stretch = HeightStretch;
+        tree = new KdTree(Widen(points.X, 1), Widen(points.Y, 1), Widen(points.Z, stretch));
+        coarser = new(() => sideM > trend.Datum.ExtentM / 30 ? null : new Residuals(trend, survey, missDb, shares, sideM * 3, work));
+    }
+
+    public double SideM { get; }
+
+    public int Count { get; }
+
+    public TrendValues Values { get; }
+
+    public float[] MeanDb { get; }
+
+    public float[] PerReading { get; }
+
+    public float[] PerSpot { get; }
+
+    /// <summary>The variance of readings about their spot's mean.</summary>
+    public double WithinSpotDb2 { get; }
+
+    /// <summary>The same with larger spots; null once they would blur the map.</summary>
+    public Residuals? Coarser => coarser.Value;
+
+    /// <summary>The spots nearest to a place in the datum, and their squared distances, with heights stretched.</summary>
+    public int Nearest(Point3 place, Span<int> rows, Span<double> squares) => tree.Nearest(place with { Z = place.Z * HeightStretch }, rows, squares);
+
+    private double[] Widen(float[] column, double factor)
+    {
+        var wide = new double[Count];
+        for (int i = 0; i < Count; i++)
+        {
+            wide[i] = column[i] * factor;
+        }
+
+        return wide;
+    }
+}

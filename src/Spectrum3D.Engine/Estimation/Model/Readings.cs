@@ -1,0 +1,33 @@
+namespace Spectrum3D.Engine.Estimation;
+
+/// <summary>The signal levels that a fit sees, relative to the datum. The first <see cref="ExactCount"/> are measured; the rest say "at most this".</summary>
+internal sealed class Readings
+{
+    public Readings(Points points, int exactCount)
+    {
+        (Points, ExactCount) = (points, exactCount);
+        (LevelDb, Precision, IsExact, IsLimit) = (new float[points.Length], new float[points.Length], new float[points.Length], new float[points.Length]);
+        OffsetSlot = new int[points.Count];
+        IsExact.AsSpan(0, exactCount).Fill(1);
+        IsLimit.AsSpan(exactCount, points.Count - exactCount).Fill(1);
+    }
+
+    public Points Points { get; }
+
+    public int Count => Points.Count;
+
+    public int ExactCount { get; }
+
+    public float[] LevelDb { get; }
+
+    /// <summary>The typical receiver's scatter over that of each reading's own.</summary>
+    public float[] Precision { get; }
+
+    /// <summary>Which fitted offset applies to each reading, or -1.</summary>
+    public int[] OffsetSlot { get; }
+
+    // Masks of 1 and 0 for vector code; padding is neither.
+    public float[] IsExact { get; }
+
+    public float[] IsLimit { get; }
+}

@@ -1,0 +1,135 @@
+using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Numerics;
+using Spectrum3D.Engine.Surveys;
+
+namespace Spectrum3D.Engine.Estimation;
+
+/// <summary>A survey made ready for fitting: one signal level for each spot, with floors taken out.</summary>
+internal sealed class SurveySummary
+{
+    /// <summary>Spots across the survey. More resolve sharper peaks; fewer leave less dependence between readings along a track.</summary>
+    private const double SpotsAcross = 100;
+
+    /// <summary>A receiver needs this many spots before its own offset is fitted; with fewer, its offset is part of the shadowing.</summary>
+    private const int SpotsForOffset = 10;
+
+    private const int MostOffsets = 32;
+
+    private readonly double[] levels;
+    private readonly bool[] atMost;
+
+    public SurveySummary(Survey survey)
+    {
+        Survey = survey;
+        var size = survey.Bounds.Size;
+        double extent = Math.Max(Math.Max(size.X, size.Y), Math.Max(size.Z, 1));
+        Spots = new Spots(survey, Math.Min(extent / Knob.Get("across", SpotsAcross), 25), byReceiver: true);
+        (levels, atMost) = (new double[Spots.Count], new bool[Spots.Count]);
+        var buffer = new double[survey.Count];
+        for (int spot = 0; spot < Spots.Count; spot++)
+        {
+            var rows = Spots[spot];
+            for (int i = 0; i < rows.Length; i++)
+            {
+                buffer[i] = survey.RssDbm[rows[i]];
+            }
+
+            buffer.AsSpan(0, rows.Length).Sort();
+            levels[spot] = Quantile.OfSorted(buffer.AsSpan(0, rows.Length), Knob.Get("quant", 0.5));
+        }
+
+        double[] sorted = [.. levels];
+        Array.Sort(sorted);
+        Floor = survey.Receivers.Any(receiver => receiver.FloorDbm is not null) ? null : NoiseFloor.Detect(sorted);
+        for (int spot = 0; spot < Spots.Count; spot++)
+        {
+            var floor = ReceiverAt(spot) is { FloorDbm: { } level } receiver ? new NoiseFloor(level, receiver.FloorSigmaDb ?? 0) : Floor;
+            (levels[spot], atMost[spot]) = floor?.Signal(levels[spot]) ?? (levels[spot], false);
+        }
+
+        OffsetSlots = AssignOffsets();
+        double height = Math.Exp(Spots.Z.Average(z => Math.Log(Math.Max(z, 1))));
+        Datum = new Datum(survey.Bounds.Centre.X, survey.Bounds.Centre.Y, levels.Average(), extent, height);
+    }
+
+    public Survey Survey { get; }
+
+    public Spots Spots { get; }
+
+    public Datum Datum { get; }
+
+    /// <summary>The floor that the readings themselves show.</summary>
+    public NoiseFloor? Floor { get; }
+
+    /// <summary>The floor that a map shows: the readings' own, or that of the median calibrated receiver.</summary>
+    public NoiseFloor? MapFloor => Survey.Receivers.Where(receiver => receiver.FloorDbm is not null).OrderBy(receiver => receiver.FloorDbm).ToArray() is [_, ..] floored
+        ? new NoiseFloor(floored[floored.Length / 2].FloorDbm!.Value, floored[floored.Length / 2].FloorSigmaDb ?? 0)
+        : Floor;
+
+    /// <summary>For each receiver, which fitted offset is its own, or -1.</summary>
+    public int[] OffsetSlots { get; }
+
+    public int OffsetCount => OffsetSlots.Count(slot => slot >= 0);
+
+    public Receiver? ReceiverAt(int spot) => ReceiverIndexAt(spot) is >= 0 and var index ? Survey.Receivers[index] : null;
+
+    /// <summary>
+    /// At most <paramref name="most"/> spots, drawn at random but favouring those near <paramref name="foci"/>, where readings say most about a position.
+    /// The draw looks at places only, never at levels, so it biases nothing.
+    /// </summary>
+    public Readings Draw(int most, IReadOnlyList<Point3> foci, int seed)
+    {
+        var random = new SeededRandom(seed, 0);
+        var keys = new double[Spots.Count];
+        var spots = new int[Spots.Count];
+        double reach = Datum.ExtentM * Datum.ExtentM / 100;
+        for (int spot = 0; spot < keys.Length; spot++)
+        {
+            double weight = 1;
+            for (int k = 0; k < foci.Count && keys.Length > most; k++)
+            {
+                double distance = foci[k].DistanceTo(new Point3(Spots.X[spot] - Datum.X, Spots.Y[spot] - Datum.Y, Spots.Z[spot]));
+                weight += 4 * reach / ((distance * distance) + 1);
+            }
+
+            (keys[spot], spots[spot]) = (random.Uniform() / weight, spot);
+        }
+
+        Array.Sort(keys, spots);
+        int[] chosen = [.. spots.Take(most).OrderBy(spot => atMost[spot])];
+        double[] Pick(double[] column) => Array.ConvertAll(chosen, spot => column[spot]);
+        var points = new Points(Datum, Pick(Spots.X), Pick(Spots.Y), Pick(Spots.Z));
+        var readings = new Readings(points, chosen.Count(spot => !atMost[spot]));
+        double typicalSigma = Survey.Receivers.Average(receiver => receiver.SigmaDb) ?? 1;
+        for (int i = 0; i < chosen.Length; i++)
+        {
+            int spot = chosen[i];
+            readings.LevelDb[i] = (float)(levels[spot] - Datum.LevelDbm);
+            readings.Precision[i] = (float)(typicalSigma / (ReceiverAt(spot)?.SigmaDb ?? typicalSigma));
+            readings.OffsetSlot[i] = ReceiverIndexAt(spot) is >= 0 and var index ? OffsetSlots[index] : -1;
+        }
+
+        return readings;
+    }
+
+    private int ReceiverIndexAt(int spot) => Survey.ReceiverIndex?[Spots[spot][0]] ?? -1;
+
+    private int[] AssignOffsets()
+    {
+        var counts = new int[Survey.Receivers.Count];
+        for (int spot = 0; spot < Spots.Count; spot++)
+        {
+            if (ReceiverIndexAt(spot) is >= 0 and var index)
+            {
+                counts[index]++;
+            }
+        }
+
+        // Beside calibrated receivers, an uncalibrated one has an unknown offset however few its readings.
+        bool anyCalibrated = Survey.Receivers.Any(receiver => receiver.Calibrated);
+        int[] fitted = [.. Enumerable.Range(0, counts.Length)
+            .Where(r => !Survey.Receivers[r].Calibrated && counts[r] >= (anyCalibrated ? 1 : SpotsForOffset))
+            .OrderByDescending(r => counts[r]).Take(MostOffsets)];
+        return [.. Enumerable.Range(0, counts.Length).Select(r => anyCalibrated || fitted.Length > 1 ? Array.IndexOf(fitted, r) : -1)];
+    }
+}

@@ -1,0 +1,146 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Numerics;
+
+namespace Spectrum3D.Engine.Estimation;
+
+/// <summary>
+/// Takes from each reading's score what its nearest earlier readings foretell (Vecchia's approximation of a Gaussian process), and leaves
+/// surprises that are independent. So a shadow or a bright street counts as one piece of evidence, however many readings fall in it.
+/// </summary>
+internal sealed class Whitener
+{
+    public const int Neighbours = 6;
+
+    /// <summary>Shadows change about this much faster with height than along the ground.</summary>
+    private static double HeightStretch => Knob.Get("stretch", 2);
+
+    private const int Pairs = (Neighbours + 1) * (Neighbours + 2) / 2;
+
+    private readonly int count;
+    private readonly int exactCount;
+
+    // For each vector of readings, the packed distances among its neighbours and itself, which comes last.
+    private readonly float[] distances;
+
+    /// <summary>One that takes the readings to be independent.</summary>
+    public Whitener(Readings readings)
+    {
+        var points = readings.Points;
+        (count, exactCount) = (points.Count, readings.ExactCount);
+        (Rows, Weights, Scales) = (new int[points.Length * Neighbours], new float[points.Length * Neighbours], new float[points.Length]);
+        Array.Fill(Scales, 1);
+        distances = new float[points.Length * Pairs];
+        Array.Fill(distances, float.MaxValue / 1e6f);
+        double stretch = HeightStretch;
+        double[] x = Array.ConvertAll(points.X, v => (double)v), y = Array.ConvertAll(points.Y, v => (double)v), z = Array.ConvertAll(points.Z, v => v * stretch);
+        var tree = new KdTree(x.AsSpan(0, exactCount), y.AsSpan(0, exactCount), z.AsSpan(0, exactCount));
+        Span<double> squares = stackalloc double[Neighbours];
+        for (int i = 0; i < count; i++)
+        {
+            Point3 At(int row) => new(x[row], y[row], z[row]);
+            var rows = Rows.AsSpan(i * Neighbours, Neighbours);
+            int found = tree.Nearest(At(i), rows, squares, i);
+            int first = (i / Lanes.Width * Pairs * Lanes.Width) + (i % Lanes.Width);
+            for (int a = 0; a < found; a++)
+            {
+                distances[first + ((LaneCholesky.RowStart(Neighbours) + a) * Lanes.Width)] = (float)Math.Sqrt(squares[a]);
+                for (int b = 0; b < a; b++)
+                {
+                    distances[first + ((LaneCholesky.RowStart(a) + b) * Lanes.Width)] = (float)At(rows[a]).DistanceTo(At(rows[b]));
+                }
+            }
+        }
+    }
+
+    private Whitener(Whitener other, double rangeM, double share)
+    {
+        (count, exactCount, distances, Rows, RangeM, Share) = (other.count, other.exactCount, other.distances, other.Rows, rangeM, share);
+        (Weights, Scales) = (new float[other.Weights.Length], new float[other.Scales.Length]);
+        Solve();
+    }
+
+    /// <summary>The distance over which the correlation falls by a factor of e.</summary>
+    public double RangeM { get; }
+
+    /// <summary>The share of the scores' variance that is correlated.</summary>
+    public double Share { get; }
+
+    /// <summary>Each reading's neighbours, and what it takes from each.</summary>
+    public int[] Rows { get; }
+
+    public float[] Weights { get; }
+
+    /// <summary>One over each surprise's deviation. Their product is held at 1, so that the warp alone sets the scale, and no determinant is needed.</summary>
+    public float[] Scales { get; }
+
+    /// <summary>The scores' own deviation, in the units of the surprises.</summary>
+    public double Spread { get; private set; } = 1;
+
+    public Whitener With(double rangeM, double share) => new(this, rangeM, share);
+
+    [MethodImpl(Lanes.Hot)]
+    public unsafe void Apply(ReadOnlySpan<float> scores, Span<float> surprises)
+    {
+        if (Share == 0)
+        {
+            scores.CopyTo(surprises);
+            return;
+        }
+
+        fixed (float* z = scores[..Scales.Length], weights = Weights)
+        fixed (int* rows = Rows)
+        {
+            for (int i = 0; i < Scales.Length; i++)
+            {
+                float* w = weights + (i * Neighbours);
+                int* r = rows + (i * Neighbours);
+                float foretold = (w[0] * z[r[0]]) + (w[1] * z[r[1]]) + (w[2] * z[r[2]]) + ((w[3] * z[r[3]]) + (w[4] * z[r[4]]) + (w[5] * z[r[5]]));
+                surprises[i] = (z[i] - foretold) * Scales[i];
+            }
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private void Solve()
+    {
+        Span<Vector<float>> matrix = stackalloc Vector<float>[Pairs];
+        Vector<float> decay = Lanes.All(-1 / RangeM), share = Lanes.All(Share), least = Lanes.All(-12f);
+        var all = distances.Vectors();
+        double logScales = 0;
+        for (int v = 0; v < Scales.Length / Lanes.Width; v++)
+        {
+            for (int pair = 0; pair < Pairs; pair++)
+            {
+                var exponent = decay * all[(v * Pairs) + pair];
+                matrix[pair] = share * Lanes.Exp(exponent) & Vector.AsVectorSingle(Vector.GreaterThan(exponent, least));
+            }
+
+            for (int a = 0; a <= Neighbours; a++)
+            {
+                matrix[LaneCholesky.RowStart(a) + a] = Vector<float>.One;
+            }
+
+            LaneCholesky.Factor(matrix, Neighbours + 1);
+            var weights = matrix.Slice(LaneCholesky.RowStart(Neighbours), Neighbours);
+            LaneCholesky.SolveUpper(matrix, weights);
+            Scales.Vectors()[v] = matrix[^1];
+            var logs = Lanes.Log(matrix[^1]);
+            for (int lane = 0, i = v * Lanes.Width; lane < Lanes.Width; lane++, i++)
+            {
+                logScales += i < exactCount ? logs[lane] : 0;
+                for (int a = 0; a < Neighbours; a++)
+                {
+                    Weights[(i * Neighbours) + a] = weights[a][lane];
+                }
+            }
+        }
+
+        Spread = Math.Exp(logScales / Math.Max(exactCount, 1));
+        foreach (ref var scale in Scales.Vectors())
+        {
+            scale *= Lanes.All(1 / Spread);
+        }
+    }
+}

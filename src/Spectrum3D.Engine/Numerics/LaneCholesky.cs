@@ -1,0 +1,68 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Spectrum3D.Engine.Numerics;
+
+/// <summary>Factors one small matrix in each lane of a vector, all at once. Matrices are lower triangles, packed row by row.</summary>
+internal static class LaneCholesky
+{
+    public static int RowStart(int row) => row * (row + 1) / 2;
+
+    /// <summary>Overwrites the matrix with its Cholesky factor, with the reciprocals on the diagonal.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void Factor(Span<Vector<float>> matrix, int size)
+    {
+        for (int i = 0; i < size; i++)
+        {
+            var row = matrix.Slice(RowStart(i), i + 1);
+            var pivot = row[i];
+            SolveLower(matrix, row[..i]);
+
+            // Rounding can take a pivot below zero where two points nearly coincide.
+            var least = pivot * Lanes.All(1e-5f);
+            foreach (var value in row[..i])
+            {
+                pivot -= value * value;
+            }
+
+            row[i] = Vector<float>.One / Vector.SquareRoot(Lanes.Max(pivot, least));
+        }
+    }
+
+    /// <summary>Solves L x = b in place, for the leading rows that <paramref name="b"/> covers.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static unsafe void SolveLower(ReadOnlySpan<Vector<float>> factor, Span<Vector<float>> b)
+    {
+        fixed (Vector<float>* start = factor[..RowStart(b.Length)], x = b)
+        {
+            var row = start;
+            for (int i = 0; i < b.Length; row += ++i)
+            {
+                Vector<float> even = x[i], odd = default;
+                int k = 0;
+                for (; k + 1 < i; k += 2)
+                {
+                    even -= row[k] * x[k];
+                    odd -= row[k + 1] * x[k + 1];
+                }
+
+                x[i] = (k < i ? even + odd - (row[k] * x[k]) : even + odd) * row[i];
+            }
+        }
+    }
+
+    /// <summary>Solves Lᵀ x = b in place.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void SolveUpper(ReadOnlySpan<Vector<float>> factor, Span<Vector<float>> b)
+    {
+        for (int i = b.Length - 1; i >= 0; i--)
+        {
+            var row = factor.Slice(RowStart(i), i + 1);
+            var x = b[i] *= row[i];
+            for (int k = 0; k < i; k++)
+            {
+                b[k] -= row[k] * x;
+            }
+        }
+    }
+}
