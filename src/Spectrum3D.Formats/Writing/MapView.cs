@@ -1,0 +1,39 @@
+using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Mapping;
+
+namespace Spectrum3D.Formats.Writing;
+
+/// <summary>What a picture of a map takes in.</summary>
+internal static class MapView
+{
+    /// <summary>How far outside the map a source is still drawn, in map widths. One further out would shrink the map to a stamp.</summary>
+    private const double Reach = 0.75;
+
+    /// <summary>Room around a source at the edge, in map widths.</summary>
+    private const double Margin = 0.06;
+
+    /// <summary>The map's region, widened to the sources near it. Its heights are the map's.</summary>
+    public static Box Extent(LevelMap map)
+    {
+        var region = map.Grid.Region;
+        var (min, max) = (region.Min, region.Max);
+        double widthM = Math.Max(region.Size.X, region.Size.Y), marginM = Margin * widthM;
+        foreach (var (x, y, _) in map.Sources.Select(source => source.Position))
+        {
+            double outsideM = Math.Max(Math.Max(region.Min.X - x, x - region.Max.X), Math.Max(region.Min.Y - y, y - region.Max.Y));
+            if (outsideM > 0 && outsideM <= Reach * widthM)
+            {
+                min = min with { X = Math.Min(min.X, x - marginM), Y = Math.Min(min.Y, y - marginM) };
+                max = max with { X = Math.Max(max.X, x + marginM), Y = Math.Max(max.Y, y + marginM) };
+            }
+        }
+
+        return new Box(min, max);
+    }
+
+    public static bool Shows(this Box extent, double x, double y) => x >= extent.Min.X && x <= extent.Max.X && y >= extent.Min.Y && y <= extent.Max.Y;
+
+    /// <summary>The buildings that have a corner in the extent.</summary>
+    public static IEnumerable<Building> Buildings(LevelMap map, Box extent) =>
+        map.Buildings.Where(building => building.Rings.Any(ring => Array.Exists(ring, corner => extent.Shows(corner.X, corner.Y))));
+}
