@@ -37,6 +37,12 @@ internal sealed class SlicePanel(LevelMap map, Box extent, MapSlice slice, Colou
             }
         }
 
+        // ScottPlot refuses a heatmap with no value at all.
+        if (!values.Cast<double>().Any(double.IsFinite))
+        {
+            return;
+        }
+
         var cells = plot.Add.Heatmap(values);
         (cells.Colormap, cells.ManualRange) = (scale.Palette, new ScottPlot.Range(scale.Low, scale.High));
         cells.Rectangle = new CoordinateRect(region.Min.X, region.Max.X, region.Min.Y, region.Max.Y);

@@ -234,7 +234,9 @@ const start = async () => {
   if (hasWebGl) requestAnimationFrame(listenToScene);
 };
 
-start().catch((error) => {
-  byId('status').textContent = `This browser could not draw the map: ${error.message}`;
-  throw error;
+addEventListener('unhandledrejection', ({ reason }) => {
+  byId('status').textContent = `This browser could not draw the map: ${reason?.message}`;
+  document.body.dataset.state = 'failed';
 });
+
+start();
