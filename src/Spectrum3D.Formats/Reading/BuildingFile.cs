@@ -1,0 +1,162 @@
+using System.Globalization;
+using Spectrum3D.Engine;
+using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Surveys;
+
+namespace Spectrum3D.Formats.Reading;
+
+/// <summary>Building footprints from GeoJSON: polygons and multipolygons with a height or a number of storeys, in metres or degrees.</summary>
+internal static class BuildingFile
+{
+    private const double StoreyM = 3;
+
+    /// <summary>Coordinates are degrees if the middling footprint spans less than this: a kilometre, or else a centimetre.</summary>
+    private const double WidestInDegrees = 0.01;
+
+    public static IReadOnlyList<Building> Read(string path, Channel channel, Work work)
+    {
+        List<Building> buildings = [];
+        InputFile.Read(path, new ImportOptions(), work, (file, named) => buildings = Read(file, channel, named));
+        return buildings;
+    }
+
+    public static List<Building> Read(InputFile file, Channel channel, Work work)
+    {
+        var text = file.IsWorkbook ? null : file.OpenText();
+        if (text is null || text.SkipToContent() == '\0' || !JsonTokens.Starts(text))
+        {
+            throw new SpectrumException("UnknownFormat", "Buildings must be GeoJSON, and this is not JSON.");
+        }
+
+        using var json = new JsonTable(text, Limits.Default);
+        var skipped = new SkippedRows("feature");
+        List<Building> found = [];
+        long number = 0;
+        while (json.ReadRecord(out object? feature, out string? fault))
+        {
+            number++;
+            int before = found.Count;
+            double heightM = HeightOf(JsonTable.Member(feature, "properties"));
+            if (fault is not null)
+            {
+                throw new SpectrumException("BadJson", $"At feature {number}: {fault}.");
+            }
+
+            if (!AddPolygons(JsonTable.Member(feature, "geometry") ?? feature, heightM, found) || found.Count == before || heightM == 0)
+            {
+                skipped.Add(heightM == 0 ? "a height of zero" : "no valid polygon", number);
+                found.RemoveRange(before, found.Count - before);
+            }
+        }
+
+        if (found.Count == 0 && skipped.Count > 0)
+        {
+            throw new SpectrumException("NoBuildings", $"It has no building footprints: {skipped}.");
+        }
+
+        if (skipped.Count > 0)
+        {
+            work.Warn($"Skipped {skipped.Count} of {number} features: {skipped}.");
+        }
+
+        return found.Count == 0 ? found : Locate(FillHeights(found, work), json.Epsg, channel, work);
+    }
+
+    /// <summary>Reads 12, "12 m" and OpenStreetMap's 40'6"; NaN where there is neither a height nor storeys.</summary>
+    private static double HeightOf(object? properties)
+    {
+        object? tags = JsonTable.Member(properties, "tags");
+        var numbers = new NumberReader();
+        foreach (string name in (string[])["height", "building:height", "height_m", "building:levels", "building_levels", "levels"])
+        {
+            string text = Convert.ToString(JsonTable.Member(properties, name) ?? JsonTable.Member(tags, name), CultureInfo.InvariantCulture) ?? "";
+            double inches = 0;
+            if (text.Split('\'') is [var feet, [.. var rest, '"']] && numbers.TryRead(rest.Trim(), mayGroup: false, out inches, out _))
+            {
+                text = feet + "'";
+            }
+
+            if (numbers.TryRead(text.Trim(), mayGroup: false, out double value, out string? written) && value >= 0
+                && (name.EndsWith("levels", StringComparison.Ordinal) ? StoreyM : written is null ? 1 : Unit.Find(Quantity.Length, written)?.Scale) is { } scale)
+            {
+                return (value + (inches / 12)) * scale;
+            }
+        }
+
+        return double.NaN;
+    }
+
+    private static bool AddPolygons(object? geometry, double heightM, List<Building> found) => (JsonTable.Member(geometry, "type"), JsonTable.Member(geometry, "coordinates")) switch
+    {
+        ("Polygon", var rings) => AddPolygon(rings, heightM, found),
+        ("MultiPolygon", List<object?> polygons) => polygons.TrueForAll(rings => AddPolygon(rings, heightM, found)),
+        ("GeometryCollection", _) => JsonTable.Member(geometry, "geometries") is List<object?> parts && parts.TrueForAll(part => AddPolygons(part, heightM, found)),
+        _ => true,
+    };
+
+    private static bool AddPolygon(object? coordinates, double heightM, List<Building> found)
+    {
+        static double Number(object? value) => value switch { double real => real, long whole => whole, _ => double.NaN };
+        List<(double X, double Y)[]> rings = [];
+        foreach (object? ring in coordinates as List<object?> ?? [])
+        {
+            var corners = (ring as List<object?> ?? []).ConvertAll(corner => corner is List<object?> and [var x, var y, ..] ? (X: Number(x), Y: Number(y)) : (X: double.NaN, Y: 0));
+            int count = corners.Count > 1 && corners[0] == corners[^1] ? corners.Count - 1 : corners.Count;
+            if (count < 3 || !corners.TrueForAll(corner => Math.Abs(corner.X) + Math.Abs(corner.Y) < 1e9))
+            {
+                return false;
+            }
+
+            rings.Add([.. corners.Take(count)]);
+        }
+
+        found.Add(new Building(rings, heightM));
+        return rings.Count > 0;
+    }
+
+    /// <summary>Most of OpenStreetMap's buildings have no height. They block a path all the same, so they get that of the middling one.</summary>
+    private static List<Building> FillHeights(List<Building> buildings, Work work)
+    {
+        double[] known = [.. buildings.Select(building => building.HeightM).Where(double.IsFinite).Order()];
+        if (known.Length == 0)
+        {
+            throw new SpectrumException("MissingHeight", "No footprint has a 'height' or 'building:levels' among its properties.");
+        }
+
+        double median = known[known.Length / 2];
+        if (known.Length < buildings.Count)
+        {
+            work.Warn($"{buildings.Count - known.Length} of {buildings.Count} footprints have no 'height' or 'building:levels', and were given the others' median, {Wording.Number(median)} m.");
+        }
+
+        return buildings.ConvertAll(building => double.IsFinite(building.HeightM) ? building : building with { HeightM = median });
+    }
+
+    private static List<Building> Locate(List<Building> buildings, int? epsg, Channel channel, Work work)
+    {
+        static double Span(Building building) => building.Rings[0].Max(corner => Math.Abs(corner.Y - building.Rings[0][0].Y));
+        var grid = epsg is { } code and not 4326 ? UtmZone.FromEpsg(code) : null;
+
+        // GDAL labels any GeoJSON as degrees, so the numbers count for more than the label.
+        bool degrees = grid is null
+            && buildings.TrueForAll(building => building.Rings.All(ring => ring.All(corner => Math.Abs(corner.X) <= 360 && Math.Abs(corner.Y) <= 90)))
+            && buildings.Select(Span).Order().ElementAt(buildings.Count / 2) < WidestInDegrees;
+        if (!degrees && (grid is null || channel.Origin is null))
+        {
+            return channel.Origin is null || buildings.Exists(IsInReach) ? buildings : throw new SpectrumException(
+                "PositionOutOfReach", "Its coordinates are too large to be metres from the survey's origin. Convert them to WGS 84, or name their UTM zone in a 'crs' member.");
+        }
+
+        var frame = new LocalFrame(channel.Origin ?? throw new SpectrumException(
+            "MissingOrigin", "Its footprints are in latitude and longitude, and the survey is in bare metres. Import the survey with -Origin or -Epsg."));
+        var placed = buildings.ConvertAll(building =>
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            return building with { Rings = [.. building.Rings.Select(ring => Array.ConvertAll(ring, corner => frame.ToLocal(grid?.ToGeo(corner.X, corner.Y) ?? new GeoPoint(corner.Y, corner.X))))] };
+        }).FindAll(IsInReach);
+        return placed.Count > 0 ? placed : throw new SpectrumException(
+            "PositionOutOfReach", $"Its footprints are all over {LocalFrame.ReachM / 1000} km from the survey. GeoJSON has the longitude first.");
+    }
+
+    private static bool IsInReach(Building building) => building.Rings.All(ring => ring.All(corner => double.Hypot(corner.X, corner.Y) <= LocalFrame.ReachM));
+}

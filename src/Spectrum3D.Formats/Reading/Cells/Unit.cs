@@ -1,0 +1,83 @@
+namespace Spectrum3D.Formats.Reading;
+
+internal enum Quantity
+{
+    None,
+    Level,
+    Length,
+    Frequency,
+    Angle,
+    Time,
+}
+
+/// <summary>A unit, and how it turns into dBm, metres, MHz, degrees or seconds.</summary>
+/// <param name="Keys">Its spellings, in lower case with letters and digits alone.</param>
+/// <param name="Scale">The factor to the base unit; for a level, to mW, or 0 if it is in decibels already.</param>
+internal sealed record Unit(Quantity Quantity, string Name, string[] Keys, double Scale, double OffsetDb = 0)
+{
+    public static readonly Unit Dbm = new(Quantity.Level, "dBm", ["dbm", "dbmw"], 0);
+
+    /// <summary>Decibels from an unknown reference.</summary>
+    public static readonly Unit Db = new(Quantity.Level, "dB", ["db", "dbfs"], 0);
+
+    /// <summary>An isotropic antenna takes P = E²λ²/(4π·120π) from a field: dBm = dBµV/m − 20 log₁₀(MHz) − 77.22.</summary>
+    public static readonly Unit FieldStrength = new(Quantity.Level, "dBµV/m", ["dbuvm", "dbuvperm"], 0, -77.219);
+
+    public static readonly Unit Hz = new(Quantity.Frequency, "Hz", ["hz"], 1e-6), KHz = new(Quantity.Frequency, "kHz", ["khz"], 1e-3);
+    public static readonly Unit MHz = new(Quantity.Frequency, "MHz", ["mhz"], 1), GHz = new(Quantity.Frequency, "GHz", ["ghz"], 1e3);
+
+    public static readonly Unit[] All =
+    [
+        Dbm,
+        Db,
+        FieldStrength,
+        new(Quantity.Level, "dBW", ["dbw"], 0, 30),
+
+        // Voltages are across 50 Ω: 1 µV gives 10 log₁₀(1e-12 / 50 / 1e-3) dBm.
+        new(Quantity.Level, "dBµV", ["dbuv"], 0, -106.9897),
+        new(Quantity.Level, "dBmV", ["dbmv"], 0, -46.9897),
+        new(Quantity.Level, "kW", ["kw", "kilowatts"], 1e6),
+        new(Quantity.Level, "W", ["w", "watt", "watts"], 1e3),
+        new(Quantity.Level, "mW", ["mw", "milliwatt", "milliwatts"], 1),
+        new(Quantity.Level, "µW", ["uw"], 1e-3),
+        new(Quantity.Level, "nW", ["nw"], 1e-6),
+        new(Quantity.Level, "pW", ["pw"], 1e-9),
+        new(Quantity.Length, "m", ["m", "meter", "meters", "metre", "metres"], 1),
+        new(Quantity.Length, "ft", ["ft", "feet", "foot"], 0.3048),
+        new(Quantity.Length, "km", ["km"], 1e3),
+        new(Quantity.Length, "cm", ["cm"], 1e-2),
+        new(Quantity.Length, "mm", ["mm"], 1e-3),
+        Hz,
+        KHz,
+        MHz,
+        GHz,
+        new(Quantity.Angle, "degrees", ["deg", "degree", "degrees", "dd", "dms", "ddm"], 1),
+        new(Quantity.Angle, "rad", ["rad", "radians"], 180 / Math.PI),
+        new(Quantity.Angle, "E7", ["e7", "dege7"], 1e-7),
+        new(Quantity.Time, "s", ["s", "sec", "secs", "seconds"], 1),
+        new(Quantity.Time, "ms", ["ms", "millis", "milliseconds"], 1e-3),
+        new(Quantity.Time, "µs", ["us", "usec", "micros", "microseconds"], 1e-6),
+        new(Quantity.Time, "ns", ["ns", "nanos", "nanoseconds"], 1e-9),
+    ];
+
+    public static Unit? Find(Quantity quantity, ReadOnlySpan<char> text)
+    {
+        string key = text is "'" ? "ft" : ColumnName.Key(text);
+        return Array.Find(All, unit => unit.Quantity == quantity && Array.IndexOf(unit.Keys, key) >= 0);
+    }
+
+    public static bool IsAny(ReadOnlySpan<char> text)
+    {
+        string key = text.Length < 20 ? ColumnName.Key(text) : "";
+        return Array.Exists(All, unit => Array.IndexOf(unit.Keys, key) >= 0);
+    }
+
+    public static string Choices(Quantity quantity) => string.Join(", ", All.Where(unit => unit.Quantity == quantity).Select(unit => unit.Name));
+
+    /// <summary>Dividing by a whole number keeps 433920000 Hz exactly the double that 433.92 is.</summary>
+    public double ToBase(double value) => Scale is >= 1 or 0.3048 ? value * Scale : value / Math.Round(1 / Scale);
+
+    /// <summary>Not finite for a power of nothing or less, or for a field strength with no frequency.</summary>
+    public double ToDbm(double value, double frequencyMHz) =>
+        Scale > 0 ? 10 * Math.Log10(value * Scale) : value + OffsetDb - (ReferenceEquals(this, FieldStrength) ? 20 * Math.Log10(frequencyMHz) : 0);
+}

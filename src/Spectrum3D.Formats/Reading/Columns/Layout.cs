@@ -1,0 +1,131 @@
+using Spectrum3D.Engine;
+
+namespace Spectrum3D.Formats.Reading;
+
+/// <summary>A column that has a role.</summary>
+/// <param name="Title">Its name as the table spells it.</param>
+internal sealed record Column(int Index, string Title, ColumnName Name, bool Chosen = false);
+
+/// <summary>Which of a header's columns plays each role.</summary>
+internal sealed class Layout
+{
+    private readonly List<Column> candidates = [];
+    private readonly IReadOnlyList<Row> firstRows;
+    private readonly bool offersParameters;
+
+    /// <param name="firstRows">Rows that show which columns are empty.</param>
+    /// <param name="offersParameters">Whether the command has -Column and -Unit, for messages to point to.</param>
+    public Layout(Header header, Vocabulary vocabulary, ColumnChoice[] choices, IReadOnlyList<Row> firstRows, bool offersParameters)
+    {
+        (Header, this.firstRows, this.offersParameters) = (header, firstRows, offersParameters);
+        for (int i = 0; i < header.Names.Length; i++)
+        {
+            string title = header.Names[i];
+            var choice = Array.Find(choices, choice => ColumnName.Same(choice.Name, title));
+            var name = choice is null ? ColumnName.Parse(title, vocabulary) : ColumnName.As(choice.Role, title, vocabulary);
+            if (name is null || (choice is null && Array.Exists(choices, other => other.Role == name.Role && other.Name is not null)))
+            {
+                continue;
+            }
+
+            name = header.Units is { } units && i < units.Length ? name.WithUnit(units[i]) : name;
+            name = Array.Find(choices, other => other.Role == name.Role && other.Unit is not null) is { Unit: { } unit } ? name.WithUnit(unit) : name;
+            candidates.Add(new Column(i, title, name, choice is not null));
+        }
+
+        foreach (var choice in choices)
+        {
+            if (choice.Name is not null && !candidates.Exists(column => column.Chosen && column.Name.Role == choice.Role))
+            {
+                throw new SpectrumException("MissingColumn", $"It has no column '{Wording.Clip(choice.Name)}' for -Column's {KeyOf(choice.Role)}. Its columns are {Wording.List(header.Names)}.");
+            }
+        }
+
+        IsExported = Array.IndexOf(header.Names, "Calibrated") >= 0 && Array.IndexOf(header.Names, "FrequencyMHz") >= 0;
+    }
+
+    public Header Header { get; }
+
+    /// <summary>Whether it is this module's own objects, saved or passed on, whose columns mean just what the properties do.</summary>
+    public bool IsExported { get; }
+
+    /// <summary>The role's key in -Column and -Unit.</summary>
+    public static string KeyOf(Role role) => role switch
+    {
+        Role.Level => "RssDbm",
+        Role.Frequency => "FrequencyMHz",
+        Role.Height => "Altitude",
+        _ => role.ToString(),
+    };
+
+    public static string NounOf(Role role) => role.ToString().ToLowerInvariant();
+
+    public bool IsEmpty(Column column)
+    {
+        foreach (var row in firstRows)
+        {
+            if (ReferenceEquals(row.Header, Header) && !NumberReader.IsBlank(row[column.Index]))
+            {
+                return false;
+            }
+        }
+
+        return firstRows.Count > 0;
+    }
+
+    /// <summary>The column for a role, if there is one. Two that are equally likely are an error, where a wrong choice would change the result.</summary>
+    /// <param name="geographic">Settles z against alt, each of which goes with its own kind of position.</param>
+    public Column? Find(Role role, bool geographic = false) => Choose(role, geographic, candidates.FindAll(column => column.Name.Role == role && !column.Name.Doubtful));
+
+    /// <summary>The same among the columns that this row fills.</summary>
+    public Column? FindIn(Row row, Role role) =>
+        Choose(role, geographic: false, candidates.FindAll(column => column.Name.Role == role && !column.Name.Doubtful && !NumberReader.IsBlank(row[column.Index])));
+
+    private Column? Choose(Role role, bool geographic, List<Column> found)
+    {
+        if (found.Count > 1)
+        {
+            found = Prefer(found, column => IsExported && (column.Title == KeyOf(role) || column.Title == "PowerDbm"));
+            found = Prefer(found, column => !IsEmpty(column));
+            found = Prefer(found, column => column.Name.UnknownUnit is null);
+
+            // Two kinds of received level are never ranked: RSSI and RSRP are both right, and differ by tens of dB.
+            int top = found.Max(column => column.Name.Rank);
+            found = Prefer(found, column => column.Name.Rank == top || (role == Role.Level && top <= 20));
+            found = Prefer(found, column => role == Role.Height && ColumnName.Key(column.Title).StartsWith('z') != geographic);
+        }
+
+        if (found.Count > 1 && found[0].Name.Quantity is not (Quantity.None or Quantity.Time))
+        {
+            throw new SpectrumException(
+                "AmbiguousColumn",
+                $"The columns {Wording.List(found.Select(column => column.Title))} could each be the {NounOf(role)}. "
+                + (offersParameters ? $"Choose one, as with -Column @{{ {KeyOf(role)} = '{Wording.Clip(found[0].Title)}' }}." : "Keep only one of them."));
+        }
+
+        return found is [{ Name.UnknownUnit: { } unit } odd, ..] ? throw UnknownUnit(odd, unit) : found.Count > 0 ? found[0] : null;
+    }
+
+    /// <summary>A column whose name only begins like the role's.</summary>
+    public Column? NearMiss(Role role) => candidates.Find(column => column.Name.Role == role && column.Name.Doubtful);
+
+    public SpectrumException Missing(string what, string example, Role role)
+    {
+        string near = NearMiss(role) is { } column ? $" In '{Wording.Clip(column.Title)}', '{Wording.Clip(column.Name.UnknownUnit)}' is an unknown unit; the known ones are {Unit.Choices(column.Name.Quantity)}." : "";
+        bool numbered = Header.Names is ["1", "2", ..];
+        return new SpectrumException(
+            "MissingColumn",
+            $"It has no {what}. " + (numbered ? $"It has no header, so its columns go by number, 1 to {Header.Names.Length}." : $"Its columns are {Wording.List(Header.Names)}.")
+            + near + (offersParameters ? $" Name the column with -Column, as in -Column @{{ {example} }}." : ""));
+    }
+
+    public SpectrumException UnknownUnit(Column column, string unit) => new(
+        "UnknownUnit",
+        $"The column '{Wording.Clip(column.Title)}' has the unknown unit '{Wording.Clip(unit)}'. The known ones are {Unit.Choices(column.Name.Quantity)}." + UnitHint(column));
+
+    public string UnitHint(Column column) => offersParameters
+        ? $" Give the unit with -Unit, as in -Unit @{{ {KeyOf(column.Name.Role)} = '{column.Name.Quantity switch { Quantity.Level => "dBm", Quantity.Frequency => "MHz", Quantity.Angle => "degrees", _ => "m" }}' }}."
+        : " Put the unit in the column's name.";
+
+    private static List<Column> Prefer(List<Column> columns, Predicate<Column> preferred) => columns.FindAll(preferred) is { Count: > 0 } some ? some : columns;
+}

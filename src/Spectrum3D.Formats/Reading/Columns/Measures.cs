@@ -1,0 +1,155 @@
+using Spectrum3D.Engine;
+
+namespace Spectrum3D.Formats.Reading;
+
+internal enum Cell
+{
+    Value,
+    Blank,
+    Unreadable,
+    UnknownUnit,
+}
+
+/// <summary>Reads the position, height and frequency of rows that share a layout, in degrees, metres and MHz.</summary>
+internal sealed class Measures
+{
+    private readonly Layout layout;
+    private readonly NumberReader numbers;
+    private readonly Column? northSouth, eastWest;
+
+    /// <param name="epsg">The positions' coordinate system, if it is known.</param>
+    public Measures(Layout layout, NumberReader numbers, int? epsg, IReadOnlyList<Row> firstRows)
+    {
+        (this.layout, this.numbers) = (layout, numbers);
+        var (longitude, latitude) = (layout.Find(Role.Longitude), layout.Find(Role.Latitude));
+        bool hasDegrees = longitude is not null && latitude is not null;
+        if (!hasDegrees || layout.IsEmpty(latitude!))
+        {
+            (East, North) = (layout.Find(Role.X), layout.Find(Role.Y));
+        }
+
+        if (hasDegrees && (East is null || North is null || layout.IsEmpty(East)))
+        {
+            (East, North, Geographic) = (longitude, latitude, true);
+            (northSouth, eastWest) = (layout.Find(Role.NorthSouth), layout.Find(Role.EastWest));
+        }
+
+        if (East is null || North is null)
+        {
+            (East, North) = (null, null);
+            return;
+        }
+
+        // GeoJSON should hold degrees, but is written in projected or local metres too.
+        bool retype = Geographic ? East.Title == RecordRows.PointX && (epsg is null ? MostlyBeyondDegrees(firstRows) : epsg != 4326) : epsg == 4326;
+        if (retype)
+        {
+            Geographic = !Geographic;
+            East = East with { Name = new ColumnName(Geographic ? Role.Longitude : Role.X) };
+            North = North with { Name = new ColumnName(Geographic ? Role.Latitude : Role.Y) };
+        }
+    }
+
+    /// <summary>X or the longitude; null, as is <see cref="North"/>, unless there are both.</summary>
+    public Column? East { get; }
+
+    public Column? North { get; }
+
+    public bool Geographic { get; }
+
+    /// <summary>The column of the last cell that could not be read.</summary>
+    public Column? Faulty { get; private set; }
+
+    /// <summary>Whether it is a quantity that can pass a thousand, so that a separator may be grouping its digits.</summary>
+    public static bool MayGroup(Column column, bool isPower = false) => column.Name.Quantity is Quantity.Length or Quantity.Frequency || isPower;
+
+    /// <summary>The number in the cell, with the unit that the cell or else the column gives.</summary>
+    public Cell Read(Row row, Column column, out double value, out Unit? unit, bool isPower = false)
+    {
+        unit = column.Name.Unit;
+        if (!numbers.TryRead(row, column.Index, MayGroup(column, isPower), out value, out string? written))
+        {
+            Faulty = column;
+            return NumberReader.IsBlank(row[column.Index]) ? Cell.Blank : Cell.Unreadable;
+        }
+
+        if (written is not null && (unit = Unit.Find(column.Name.Quantity, written)) is null)
+        {
+            Faulty = column;
+            return Cell.UnknownUnit;
+        }
+
+        return Cell.Value;
+    }
+
+    public Cell ReadLength(Row row, Column column, out double metres)
+    {
+        var cell = Read(row, column, out metres, out var unit);
+        metres = unit is null ? metres : unit.ToBase(metres);
+        return cell;
+    }
+
+    /// <summary>A longitude comes between -180 and 180 if it was between -180 and 360. Nothing is checked for range.</summary>
+    public Cell ReadPosition(Row row, out double east, out double north)
+    {
+        north = 0;
+        var cell = Geographic ? ReadDegrees(row, East!, eastWest, out east) : ReadLength(row, East!, out east);
+        east -= Geographic && east is > 180 and <= 360 ? 360 : 0;
+        return cell != Cell.Value ? cell : Geographic ? ReadDegrees(row, North!, northSouth, out north) : ReadLength(row, North!, out north);
+    }
+
+    /// <param name="wantedMHz">Frequencies that the operator asked for, which may settle the unit.</param>
+    public Cell ReadFrequency(Row row, Column column, double[] wantedMHz, ref Unit? settled, out double frequencyMHz)
+    {
+        var cell = Read(row, column, out frequencyMHz, out var unit);
+        if (cell == Cell.Value && frequencyMHz <= 0)
+        {
+            return Cell.Blank;
+        }
+
+        frequencyMHz = cell == Cell.Value ? (unit ?? (settled ??= GuessUnit(column, frequencyMHz, wantedMHz))).ToBase(frequencyMHz) : double.NaN;
+        return cell;
+    }
+
+    /// <summary>Why the last cell could not be read, in words that do not vary from row to row.</summary>
+    public string Reason(Cell cell) => cell switch
+    {
+        Cell.Blank => $"no value in '{Wording.Clip(Faulty!.Title)}'",
+        Cell.UnknownUnit => $"an unknown unit in '{Wording.Clip(Faulty!.Title)}'",
+        _ => $"no number in '{Wording.Clip(Faulty!.Title)}'",
+    };
+
+    /// <summary>A bare number is taken for Hz or MHz only where any other unit would put it outside what surveys measure.</summary>
+    private Unit GuessUnit(Column column, double value, double[] wantedMHz) =>
+        Array.Find([Unit.MHz, Unit.Hz, Unit.KHz, Unit.GHz], unit => Array.Exists(wantedMHz, wanted => Math.Abs(unit.ToBase(value) - wanted) < wanted / 2)) ?? value switch
+        {
+            >= 1e7 => Unit.Hz,
+            >= 30 and < 1e5 => Unit.MHz,
+            _ => throw new SpectrumException(
+                "AmbiguousUnit",
+                $"The frequency {Wording.Number(value)} in '{Wording.Clip(column.Title)}' has no unit, and could be {(value < 30 ? "MHz or GHz" : "Hz or kHz")}.{layout.UnitHint(column)}"),
+        };
+
+    private Cell ReadDegrees(Row row, Column column, Column? hemisphere, out double degrees)
+    {
+        bool latitude = column.Name.Role == Role.Latitude;
+        if (hemisphere is not null && row[hemisphere.Index] is [var letter, ..] && !row[column.Index].IsEmpty)
+        {
+            Faulty = column;
+            return Degrees.TryRead($"{row[column.Index]} {letter}", latitude, out degrees) ? Cell.Value : Cell.Unreadable;
+        }
+
+        var cell = Read(row, column, out degrees, out var unit);
+        if (cell == Cell.Value)
+        {
+            degrees = unit is null ? degrees : unit.ToBase(degrees);
+            degrees = column.Name.Negated && degrees > 0 ? -degrees : degrees;
+            return cell;
+        }
+
+        return cell != Cell.Blank && Degrees.TryRead(row[column.Index], latitude, out degrees) ? Cell.Value : cell;
+    }
+
+    private bool MostlyBeyondDegrees(IReadOnlyList<Row> rows) =>
+        2 * rows.Count(row => ReadPosition(row, out double east, out double north) == Cell.Value && (Math.Abs(east) > 180 || Math.Abs(north) > 90)) > rows.Count;
+}

@@ -1,0 +1,102 @@
+namespace Spectrum3D.Formats.Reading;
+
+/// <summary>What a column is for.</summary>
+internal enum Role
+{
+    None,
+    X,
+    Y,
+    Latitude,
+    Longitude,
+    Height,
+    Level,
+    Frequency,
+    Time,
+    Date,
+    Receiver,
+    Transmitter,
+    Name,
+    Fix,
+    NorthSouth,
+    EastWest,
+    Calibrated,
+    Relative,
+    Origin,
+}
+
+/// <summary>Spellings of one role, in lower case with letters and digits alone. A prefix may stand before one, and a unit and qualifiers after.</summary>
+/// <param name="Rank">Of two columns for one role, the higher is taken.</param>
+/// <param name="NeedsUnit">Whether the word is too common to count without a unit.</param>
+/// <param name="OffsetDb">What turns a power of this name into EIRP.</param>
+internal sealed record Spellings(Role Role, string Words, int Rank = 20, Datum Datum = Datum.Unstated, bool NeedsUnit = false, double OffsetDb = 0)
+{
+    public string[] Stems { get; } = Words.Split(' ');
+}
+
+/// <summary>The column names that a kind of table uses.</summary>
+internal sealed record Vocabulary(string[] Prefixes, Spellings[] Spellings, bool NeedsPrefix = false)
+{
+    /// <summary>A half-wave dipole's gain over an isotropic antenna, by which EIRP exceeds ERP.</summary>
+    private const double DipoleGainDb = 2.15;
+
+    private static readonly Spellings[] Position =
+    [
+        new(Role.X, "x east easting"),
+        new(Role.Y, "y north northing"),
+        new(Role.Latitude, "lat latitude breite breitengrad latitud latitudine"),
+        new(Role.Longitude, "lon lng long longitude lange laenge langengrad longitud longitudine"),
+        new(Role.Height, "z up height hgt hohe hoehe hauteur altura"),
+        new(Role.Height, "alt altitude altitud", Datum: Datum.BareAltitude),
+        new(Role.Height, "agl relalt relativealt relativealtitude antennaheight antheight", Datum: Datum.Ground),
+        new(Role.Height, "msl amsl asl hmsl absalt absolutealtitude", Datum: Datum.SeaLevel),
+        new(Role.Height, "h", NeedsUnit: true),
+        new(Role.Frequency, "freq frequency frequenz frequence frecuencia fc"),
+        new(Role.Frequency, "f ", NeedsUnit: true),
+        new(Role.NorthSouth, "ns latdir latref lathem lathemisphere latitudedir latituderef latitudehemisphere"),
+        new(Role.EastWest, "ew londir lonref lonhem lonhemisphere longitudedir longituderef longitudehemisphere"),
+    ];
+
+    private static readonly Spellings[] Power =
+    [
+        new(Role.Level, "eirp", Rank: 30),
+        new(Role.Level, "erp", Rank: 25, OffsetDb: DipoleGainDb),
+        new(Role.Level, "power pwr"),
+    ];
+
+    /// <summary>Readings, and the fixes of a track.</summary>
+    public static Vocabulary Samples { get; } = new(
+        "gps gnss current position pos location loc coord local utm drone uav rx receiver received sensor measured avg average mean center centre carrier channel signal rf sample".Split(' '),
+        [
+            .. Position,
+            new(Role.Height, "ele elev elevation", Rank: 15, Datum: Datum.SeaLevel),
+            new(Role.Level, "rss rssi rsrp ssrsrp rscp rsl level lvl signal strength power pwr fieldstrength pegel"),
+            new(Role.Level, "rx rxlev pr prx p e field value reading amplitude ", NeedsUnit: true),
+            new(Role.Time, "timestamp datetime dateandtime utc utctime unixtime unix epoch isotime firstseen zeitstempel", Rank: 25),
+            new(Role.Time, "time zeit uhrzeit heure hora"),
+            new(Role.Time, "ts", Rank: 10),
+            new(Role.Date, "date utcdate datum fecha"),
+            new(Role.Receiver, "receiver rx sensor"),
+            new(Role.Receiver, "station node device", Rank: 10),
+            new(Role.Transmitter, "transmitter tx emitter"),
+            new(Role.Transmitter, "bssid", Rank: 10),
+            new(Role.Fix, "fix fixtype fixquality fixstatus fixvalid hasfix gpsvalid gpsstatus gpsquality"),
+            new(Role.Calibrated, "calibrated"),
+            new(Role.Relative, "relative"),
+            new(Role.Origin, "origin"),
+        ]);
+
+    /// <summary>Points to look up, and lists of transmitters.</summary>
+    public static Vocabulary Places { get; } = new(
+        "gps position pos location loc coord local tx transmit transmitter source site antenna center centre licensed max".Split(' '),
+        [
+            .. Position,
+            .. Power,
+            new(Role.Name, "name", Rank: 40),
+            new(Role.Name, "callsign", Rank: 30),
+            new(Role.Name, "station site licensee licence license label transmitter"),
+            new(Role.Name, "id trackid", Rank: 10),
+        ]);
+
+    /// <summary>The columns beside a reading that say where its transmitter was.</summary>
+    public static Vocabulary SourceOfReading { get; } = new("source src tx transmitter".Split(' '), [.. Position, .. Power], NeedsPrefix: true);
+}

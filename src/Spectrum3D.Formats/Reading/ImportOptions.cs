@@ -1,0 +1,76 @@
+using System.Text;
+using Spectrum3D.Engine.Geometry;
+
+namespace Spectrum3D.Formats.Reading;
+
+/// <summary>What heights are measured from.</summary>
+internal enum Datum : byte
+{
+    Unstated,
+
+    /// <summary>Unstated, under a name that is as often used for the one as for the other.</summary>
+    BareAltitude,
+    Ground,
+    SeaLevel,
+}
+
+/// <summary>Which part comes first in a date such as 03/04/05.</summary>
+internal enum DatePart
+{
+    Unknown,
+    Day,
+    Month,
+    Year,
+}
+
+/// <summary>What the operator says about the input, beyond what it says of itself.</summary>
+internal sealed record ImportOptions
+{
+    public double[] FrequenciesMHz { get; init; } = [];
+
+    public double? BandwidthMHz { get; init; }
+
+    public double GainDb { get; init; }
+
+    public Calibration? Calibration { get; init; }
+
+    public Datum Datum { get; init; }
+
+    public double? GroundElevationM { get; init; }
+
+    public GeoPoint? Origin { get; init; }
+
+    public int? Epsg { get; init; }
+
+    public ColumnChoice[] Columns { get; init; } = [];
+
+    public string[] TrackPaths { get; init; } = [];
+
+    /// <summary>Where a fixed sensor stands.</summary>
+    public GeoPoint? Position { get; init; }
+
+    public double? PositionHeightM { get; init; }
+
+    /// <summary>The zone of times that name none; UTC if null.</summary>
+    public TimeZoneInfo? TimeZone { get; init; }
+
+    /// <summary>Added to the readings' times, and not to a track's.</summary>
+    public TimeSpan ClockOffset { get; init; }
+
+    public TimeSpan? MaximumGap { get; init; }
+
+    public DatePart DateStartsWith { get; init; }
+
+    public char? DecimalSeparator { get; init; }
+
+    public Encoding? Encoding { get; init; }
+
+    public string? Worksheet { get; init; }
+
+    public Limits Limits { get; init; } = Limits.Default;
+
+    public bool PositionIsGiven => Position is not null || TrackPaths.Length > 0;
+}
+
+/// <summary>The column, the unit or both that the operator gave for a role.</summary>
+internal sealed record ColumnChoice(Role Role, string? Name, string? Unit = null);

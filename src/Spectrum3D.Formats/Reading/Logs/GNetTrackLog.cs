@@ -1,0 +1,43 @@
+using Spectrum3D.Engine;
+
+namespace Spectrum3D.Formats.Reading;
+
+/// <summary>G-NetTrack's text log, in which a row is the serving cell's level.</summary>
+internal sealed class GNetTrackLog(Work work) : LogTable
+{
+    /// <summary>What phones that cannot measure a cell report for as long as they are on it.</summary>
+    private const double StuckDbm = -24;
+
+    /// <summary>The lowest level that any cellular standard can report: extended LTE's and NR's RSRP.</summary>
+    private const double LowestReportableDbm = -156;
+
+    private int implausible;
+
+    protected override string LevelColumn => "Level";
+
+    protected override string HeightColumn => "Altitude";
+
+    public override void Finish()
+    {
+        if (implausible > 0)
+        {
+            work.Warn($"It has {Wording.Count(implausible, "level")} under {LowestReportableDbm} dBm, which no phone can measure. They were kept; Where-Object RssDbm -ge {LowestReportableDbm} leaves them out.");
+        }
+    }
+
+    /// <summary>The app leaves off the last columns when it has nothing for them.</summary>
+    protected override void Mend(Row row) => row.Pad(row.Unterminated || row.Count <= IndexOf(row.Header, LevelColumn) ? 0 : row.Header.Names.Length);
+
+    protected override (double? FrequencyMHz, string? Transmitter) Identify(Row row)
+    {
+        double level = Number(row, LevelColumn);
+        row.Fault = level is StuckDbm or >= 0 or <= -200 ? SkippedRows.NoReading : null;
+        implausible += level is < LowestReportableDbm and > -200 ? 1 : 0;
+
+        // A cell's number is unique only within its operator, area and node.
+        string[] parts = [Text(row, "Operator"), Text(row, "LAC"), Text(row, "Node"), Text(row, "CellID")];
+        return (
+            RadioChannels.DownlinkMHz(Text(row, "NetworkTech").ToUpperInvariant(), Number(row, "ARFCN"), Text(row, "BAND")),
+            parts[3].Length == 0 ? null : string.Join('-', parts.Where(part => part.Length > 0)));
+    }
+}

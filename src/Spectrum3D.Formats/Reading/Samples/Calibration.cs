@@ -1,0 +1,82 @@
+using Spectrum3D.Engine;
+using Spectrum3D.Engine.Surveys;
+
+namespace Spectrum3D.Formats.Reading;
+
+/// <summary>Receivers' gains and floors, as Measure-ReceiverOffset gives them. Saved files hold these column names, so they never change.</summary>
+internal sealed class Calibration
+{
+    private readonly Dictionary<string, List<Entry>> receivers = new(StringComparer.OrdinalIgnoreCase);
+    private readonly NumberReader numbers = new();
+
+    public bool IsEmpty => receivers.Count == 0;
+
+    public void AddFile(string path, Work work) => InputFile.Read(path, new ImportOptions(), work, (file, named) =>
+    {
+        using var table = Table.Open(file, new HeaderSearch(Vocabulary.Samples, [new(Role.Receiver, "Receiver"), new(Role.Level, "GainDb")]), new ImportOptions(), named);
+        for (var row = new Row(); table.Read(row);)
+        {
+            Add(row, $"At {table.RowNoun} {row.Number}");
+        }
+    });
+
+    /// <param name="where">Which row it is, for messages.</param>
+    public void Add(Row row, string where)
+    {
+        SpectrumException Fault(string cause) => new("InvalidCalibration", $"{where}: {cause}");
+        int Find(string name) => Array.FindIndex(row.Header.Names, title => ColumnName.Key(title) == ColumnName.Key(name));
+        double? Number(string name) => NumberReader.IsBlank(row[Find(name)]) ? null
+            : numbers.TryRead(row, Find(name), mayGroup: false, out double value, out string? unit) && (unit is null || Unit.IsAny(unit)) ? value
+            : throw Fault($"{name} is '{Wording.Clip(row[Find(name)])}', which is no number.");
+
+        if (row.Fault is not null || Find("Receiver") < 0 || Find("GainDb") < 0)
+        {
+            throw Fault(row.Fault is null ? $"A calibration needs Receiver and GainDb, as Measure-ReceiverOffset gives them, and this has {Wording.List(row.Header.Names)}." : $"It cannot be read: {row.Fault}.");
+        }
+
+        if (row.Count > row.Header.Names.Length && !row[row.Header.Names.Length].IsEmpty)
+        {
+            throw Fault("It has more fields than the header.");
+        }
+
+        string name = row[Find("Receiver")].ToString();
+        double gainDb = Number("GainDb") ?? throw Fault($"The receiver '{Wording.Clip(name)}' has no GainDb.");
+        var entry = new Entry(
+            new Receiver(name, Calibrated: true, Number("FloorDb") - gainDb, Number("FloorSigmaDb"), Number("SigmaDb"), Number("Exponent"), Number("ReferencePowerDbm")),
+            gainDb,
+            Number("FrequencyMHz"),
+            Relative: !bool.TryParse(row[Find("Relative")], out bool relative) || relative);
+        if (!receivers.TryGetValue(name, out var entries))
+        {
+            receivers[name] = entries = [];
+        }
+
+        if (entries.Exists(other => other.FrequencyMHz == entry.FrequencyMHz && other.GainDb != gainDb))
+        {
+            throw Fault($"The receiver '{Wording.Clip(name)}' has two different gains at one frequency.");
+        }
+
+        entries.Add(entry);
+    }
+
+    /// <summary>Corrects the reading by its receiver's entry at the nearest frequency; false, and marks it uncalibrated, if there is none.</summary>
+    public bool TryApply(ref Reading reading)
+    {
+        if (!receivers.TryGetValue(reading.Receiver?.Name ?? "", out var entries))
+        {
+            return reading.Calibrated = false;
+        }
+
+        var best = entries[0];
+        foreach (var entry in entries)
+        {
+            best = Math.Abs((entry.FrequencyMHz ?? 0) - reading.FrequencyMHz) < Math.Abs((best.FrequencyMHz ?? 0) - reading.FrequencyMHz) ? entry : best;
+        }
+
+        reading.RssDbm -= best.GainDb;
+        (reading.Receiver, reading.Calibrated, reading.Relative) = (best.Receiver, true, reading.Relative && best.Relative);
+        return true;
+    }
+
+    private sealed record Entry(Receiver Receiver, double GainDb, double? FrequencyMHz, bool Relative);
+}

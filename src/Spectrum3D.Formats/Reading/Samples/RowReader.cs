@@ -1,0 +1,285 @@
+using System.Globalization;
+using Spectrum3D.Engine;
+using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Surveys;
+
+namespace Spectrum3D.Formats.Reading;
+
+/// <summary>Turns the rows of one table into readings, and notes those that it leaves out.</summary>
+internal sealed class RowReader
+{
+    /// <summary>How many rows are looked at before the first is read. More would settle rarer doubts, and delay the first sample.</summary>
+    private const int Lookahead = 200;
+
+    /// <summary>Coordinates and heights beyond these are a logger's way to say that it has none.</summary>
+    private const double FarthestM = 1e8, LowestM = -500, HighestM = 60_000;
+
+    private readonly TableTraits traits;
+    private readonly ImportOptions options;
+    private readonly Work work;
+    private readonly SkippedRows skipped, untimed;
+    private readonly NumberReader numbers;
+    private readonly TimeReader times;
+    private readonly LevelReader levels;
+    private readonly ReadingStep next;
+    private readonly Dictionary<string, Receiver> receivers = [];
+    private readonly List<Row> firstRows = [];
+    private SampleColumns? columns;
+    private Receiver? lastReceiver;
+    private Placement? statedFrame;
+    private object?[] lastOthers = [];
+    private string? lastTransmitter, lastOrigin;
+
+    public RowReader(TableTraits traits, ImportOptions options, Work work, SkippedRows skipped, ReadingStep next)
+    {
+        (this.traits, this.options, this.work, this.skipped) = (traits, options, work, skipped);
+        untimed = new SkippedRows(traits.RowNoun);
+        numbers = new NumberReader(options.DecimalSeparator);
+        times = new TimeReader(options.TimeZone, options.DateStartsWith);
+        levels = new LevelReader(traits, options, work, skipped);
+        this.next = new DateOrderStep(times, next, work.Cancellation);
+    }
+
+    public string? Waiting => next.Waiting;
+
+    public void Add(Row row)
+    {
+        if (columns is not null)
+        {
+            Read(row);
+            return;
+        }
+
+        firstRows.Add(row.Copy());
+        if (firstRows.Count >= Lookahead || row.Length > ushort.MaxValue)
+        {
+            Start();
+        }
+        else if (traits.IsLive)
+        {
+            try
+            {
+                Start();
+            }
+            catch (SpectrumException failure) when (failure.Id == "MissingColumn" && columns is null)
+            {
+                // A later object may have the member that this one lacks, as when a GPS has no fix yet.
+            }
+        }
+    }
+
+    public void Finish()
+    {
+        if (columns is null && firstRows.Count > 0)
+        {
+            Start();
+        }
+
+        levels.Finish();
+        next.Finish();
+        if (untimed.Count > 0)
+        {
+            work.Warn($"{Wording.Count(untimed.Count, "sample")} got no time: {untimed}.");
+        }
+    }
+
+    private void Start()
+    {
+        // Records bring their names with them, so the last header has them all.
+        var newest = firstRows.FindLast(row => row.Fault is null)?.Header;
+        foreach (var row in firstRows)
+        {
+            if (newest is not null && row.Header.Growing)
+            {
+                row.Header = newest;
+                row.Pad(newest.Names.Length);
+            }
+        }
+
+        if (firstRows.Find(row => row.Fault is null) is { } first)
+        {
+            Arrange(first.Header);
+        }
+
+        foreach (var row in firstRows)
+        {
+            Read(row);
+        }
+
+        firstRows.RemoveAll(row => row.Fault is not null);
+    }
+
+    private void Arrange(Header header)
+    {
+        var alike = firstRows.FindAll(row => ReferenceEquals(row.Header, header) && row.Fault is null);
+        var arranged = new SampleColumns(header, traits, options, numbers, alike);
+        if (columns is null && arranged is { HasPosition: true, Height: null } && arranged.Layout.NearMiss(Role.Height) is { } height)
+        {
+            work.Warn($"The column '{Wording.Clip(height.Title)}' was not used, so the survey is flat. If it is the height, say so with -Column @{{ Altitude = '{Wording.Clip(height.Title)}' }} and its unit with -Unit.");
+        }
+
+        levels.Arrange(arranged, alike);
+        (columns, lastOthers) = (arranged, new object?[arranged.OtherNames.Length]);
+    }
+
+    private void Read(Row row)
+    {
+        if (row.Fault is null && !ReferenceEquals(row.Header, columns?.Layout.Header))
+        {
+            Arrange(row.Header);
+        }
+
+        if ((row.Fault ?? columns!.Shape.Fault(row)) is { } fault)
+        {
+            skipped.Add(fault, row.Number);
+            return;
+        }
+
+        try
+        {
+            var reading = Reading.Empty(row.Number);
+            if ((!traits.IsTrack && !levels.TryRead(row, columns!, ref reading)) || (columns!.HasPosition && !TryReadPosition(row, columns, ref reading)))
+            {
+                return;
+            }
+
+            ReadTime(row, columns, ref reading);
+            ReadLabels(row, columns, ref reading);
+            if (row.Unterminated && columns.Shape.LooksCut(row))
+            {
+                work.Warn($"The last line, {row.Number}, has no line end, and its last number, {Wording.Clip(row[row.Count - 1])}, may have been cut. It was kept.");
+            }
+
+            next.Add(ref reading);
+        }
+        catch (SpectrumException failure) when (failure.Id is "AmbiguousNumber" or "AmbiguousUnit")
+        {
+            throw new SpectrumException(failure.Id, $"At {traits.RowNoun} {row.Number}: {failure.Message}");
+        }
+    }
+
+    private bool TryReadPosition(Row row, SampleColumns columns, ref Reading reading)
+    {
+        var measures = columns.Measures;
+        var cell = measures.ReadPosition(row, out double east, out double north);
+        if (cell is Cell.Unreadable or Cell.UnknownUnit)
+        {
+            skipped.Add(measures.Reason(cell), row.Number, row[measures.Faulty!.Index]);
+            return false;
+        }
+
+        if (cell == Cell.Blank || (measures.Geographic && east == 0 && north == 0) || (columns.Fix is { } fix && SaysNoFix(row[fix.Index])))
+        {
+            skipped.Add(measures.Geographic ? SkippedRows.NoFix : "no position", row.Number);
+            return false;
+        }
+
+        if (!(Math.Abs(east) <= (measures.Geographic ? 180 : FarthestM) && Math.Abs(north) <= (measures.Geographic ? 90 : FarthestM)))
+        {
+            skipped.Add(measures.Geographic ? "a latitude or longitude out of range" : "a position out of range", row.Number, $"{row[measures.North!.Index]}, {row[measures.East!.Index]}");
+            return false;
+        }
+
+        (reading.X, reading.Y, reading.Longitude, reading.Latitude) = measures.Geographic ? (double.NaN, double.NaN, east, north) : (east, north, double.NaN, double.NaN);
+        if (columns.Height is { } height)
+        {
+            cell = measures.ReadLength(row, height, out double metres);
+            if (cell is Cell.Unreadable or Cell.UnknownUnit)
+            {
+                skipped.Add(measures.Reason(cell), row.Number, row[height.Index]);
+                return false;
+            }
+
+            // Android gives an altitude of exactly 0 when its fix came from the network and has none.
+            reading.HeightM = cell == Cell.Blank || metres is < LowestM or > HighestM || (traits.IsPhoneLog && metres == 0) ? double.NaN : metres;
+            reading.HasHeightColumn = !columns.Layout.IsExported;
+            reading.Datum = columns.Layout.IsExported ? Datum.Ground : traits.IsPhoneLog ? Datum.SeaLevel : height.Name.Datum;
+        }
+
+        return true;
+    }
+
+    private static bool SaysNoFix(ReadOnlySpan<char> cell) => cell.Length is > 0 and < 12 && ColumnName.Key(cell) is "0" or "00" or "false" or "no" or "none" or "nofix" or "invalid" or "void" or "v";
+
+    private void ReadTime(Row row, SampleColumns columns, ref Reading reading)
+    {
+        if (columns.Time is not { } time || (row[time.Index].Length < 13 && NumberReader.IsBlank(row[time.Index])))
+        {
+            return;
+        }
+
+        // A spreadsheet's date comes with a midnight of its own.
+        var cell = columns.Date is not { } date ? row[time.Index]
+            : string.Concat(row[date.Index].IndexOf("T00:00:00") is > 0 and var midnight ? row[date.Index][..midnight] : row[date.Index], " ", row[time.Index]);
+        if (times.TryRead(cell, time.Name.Unit, time.Name.Utc || columns.Layout.IsExported, out long ticks, out long monthFirst))
+        {
+            (reading.UtcTicks, reading.MonthFirstTicks) = (ticks + options.ClockOffset.Ticks, monthFirst + options.ClockOffset.Ticks);
+        }
+        else
+        {
+            bool zoned = WrittenTime.TryRead(cell, out var written) && written.NamesZone;
+            untimed.Add(zoned ? "a zone's letters, which need -TimeZone" : $"no date and time in '{Wording.Clip(time.Title)}'", row.Number, cell);
+            reading.OtherNames = [.. columns.OtherNames, $"File{time.Title}"];
+        }
+    }
+
+    private void ReadLabels(Row row, SampleColumns columns, ref Reading reading)
+    {
+        if (columns.Receiver is { } receiver && row[receiver.Index] is { IsEmpty: false } name)
+        {
+            if (!name.SequenceEqual(lastReceiver?.Name) && name.ToString() is var key && !receivers.TryGetValue(key, out lastReceiver))
+            {
+                receivers[key] = lastReceiver = new Receiver(Composed(key));
+            }
+
+            reading.Receiver = lastReceiver;
+        }
+
+        if (columns.Transmitter is { } transmitter && row[transmitter.Index] is { IsEmpty: false } id)
+        {
+            reading.Transmitter = lastTransmitter = id.SequenceEqual(lastTransmitter) ? lastTransmitter : Composed(id.ToString());
+        }
+
+        if (columns.Origin is { } origin && columns.Measures.Geographic)
+        {
+            if (!row[origin.Index].SequenceEqual(lastOrigin))
+            {
+                lastOrigin = row[origin.Index].ToString();
+                statedFrame = ReadOrigin(lastOrigin) is { } point ? new Placement(new LocalFrame(point), null) : null;
+            }
+
+            reading.Placement = statedFrame;
+        }
+
+        // A time that could not be read stays on the sample as text, under the name that was added for it.
+        if ((reading.OtherNames ??= columns.OtherNames).Length > 0)
+        {
+            var values = new object?[reading.OtherNames.Length];
+            for (int i = 0; i < values.Length; i++)
+            {
+                int index = i < columns.OtherIndexes.Length ? columns.OtherIndexes[i] : columns.Time!.Index;
+                values[i] = row.Value(index) ?? (i < lastOthers.Length && lastOthers[i] is string same && row[index].SequenceEqual(same) ? same : row[index].ToString());
+            }
+
+            reading.OtherValues = lastOthers = values;
+        }
+    }
+
+    /// <summary>Reads "latitude,longitude".</summary>
+    public static GeoPoint? ReadOrigin(string? text) => text?.Split(',') is [var first, var second]
+        && double.TryParse(first, CultureInfo.InvariantCulture, out double latitude) && double.TryParse(second, CultureInfo.InvariantCulture, out double longitude)
+        && Math.Abs(latitude) <= 90 && Math.Abs(longitude) <= 180 ? new GeoPoint(latitude, longitude) : null;
+
+    /// <summary>macOS stores an accent apart from its letter; one name must not become two receivers for that.</summary>
+    private static string Composed(string name)
+    {
+        try
+        {
+            return name.Normalize();
+        }
+        catch (ArgumentException)
+        {
+            return name;
+        }
+    }
+}

@@ -1,0 +1,162 @@
+using Spectrum3D.Engine;
+
+namespace Spectrum3D.Formats.Reading;
+
+/// <summary>The columns of a table of readings or of fixes, checked to be enough.</summary>
+internal sealed class SampleColumns
+{
+    /// <summary>The sample's own properties and PowerShell's, which another column must not hide.</summary>
+    private const string Taken = "|x|y|z|latitude|longitude|altitude|rssdbm|frequencymhz|time|receiver|transmitter|calibrated|relative|origin|calibration"
+        + "|psobject|psbase|psadapted|psextended|pstypenames|psstandardmembers|tostring|gettype|equals|gethashcode|";
+
+    public SampleColumns(Header header, TableTraits traits, ImportOptions options, NumberReader numbers, IReadOnlyList<Row> firstRows)
+    {
+        Layout = new Layout(header, Vocabulary.Samples, options.Columns, firstRows, offersParameters: !traits.IsTrack);
+        Measures = new Measures(Layout, numbers, options.Epsg ?? traits.Epsg, firstRows);
+        if (!traits.IsTrack)
+        {
+            Level = Layout.Find(Role.Level) ?? throw Layout.Missing("level column, such as rss_dbm", "RssDbm = 'name'", Role.Level);
+            Frequency = Layout.Find(Role.Frequency);
+            (Receiver, Transmitter) = (Layout.Find(Role.Receiver), Layout.Find(Role.Transmitter));
+
+            // In a phone's log, and in its samples saved again, the node is the cell's.
+            Receiver = (traits.IsPhoneLog || Layout.IsExported) && Receiver is { Chosen: false, Name.Rank: <= 10 } ? null : Receiver;
+        }
+
+        HasPosition = !options.PositionIsGiven;
+        if (HasPosition && Measures.East is null)
+        {
+            var missing = Layout.Missing("position columns, such as lat and lon, or x and y", "Latitude = 'name'; Longitude = 'name'", Role.Latitude);
+            throw traits.IsTrack ? missing : new SpectrumException(missing.Id, missing.Message + " Or give the position with -Position or -Track.");
+        }
+
+        Height = HasPosition ? Layout.Find(Role.Height, Measures.Geographic) : null;
+        Fix = HasPosition && Measures.Geographic ? Layout.Find(Role.Fix) : null;
+        (Time, Date) = (Layout.Find(Role.Time), Layout.Find(Role.Date));
+        (Time, Date) = Time is null ? (Date, null) : (Time, Date is not null && HoldsClocks(Time, firstRows) ? Date : null);
+        if (Time is null && (traits.IsTrack || options.TrackPaths.Length > 0))
+        {
+            throw Layout.Missing("time column, which joins readings to a track", "Time = 'name'", Role.None);
+        }
+
+        if (Layout.IsExported)
+        {
+            (Calibrated, Relative, Origin) = (Layout.Find(Role.Calibrated), Layout.Find(Role.Relative), Layout.Find(Role.Origin));
+        }
+
+        Column?[] measured = [Level, Frequency, Height, HasPosition ? Measures.East : null, HasPosition ? Measures.North : null];
+        foreach (var row in firstRows)
+        {
+            foreach (var column in measured)
+            {
+                if (column is not null)
+                {
+                    numbers.Observe(row, column.Index, Measures.MayGroup(column));
+                }
+            }
+        }
+
+        var used = new bool[header.Names.Length];
+        int last = -1;
+        foreach (var column in (Column?[])[.. measured, Time, Date, Receiver, Transmitter, Calibrated, Relative, Origin])
+        {
+            if (column is not null)
+            {
+                // A column such as bssid or device is of interest under its own name too.
+                used[column.Index] = column.Chosen || column.Name.Rank > 10 || column.Name.Role is not (Role.Receiver or Role.Transmitter);
+                last = Math.Max(last, column.Index);
+            }
+        }
+
+        Shape = new RowShape(header, last, firstRows);
+        (OtherNames, OtherIndexes) = Others(header.Names, used, traits);
+    }
+
+    public Layout Layout { get; }
+
+    public Measures Measures { get; }
+
+    public RowShape Shape { get; }
+
+    public bool HasPosition { get; }
+
+    public Column? Level { get; }
+
+    public Column? Frequency { get; }
+
+    public Column? Height { get; }
+
+    public Column? Time { get; }
+
+    /// <summary>The date, where <see cref="Time"/> holds only the time of day.</summary>
+    public Column? Date { get; }
+
+    public Column? Receiver { get; }
+
+    public Column? Transmitter { get; }
+
+    public Column? Fix { get; }
+
+    public Column? Calibrated { get; }
+
+    public Column? Relative { get; }
+
+    public Column? Origin { get; }
+
+    public string[] OtherNames { get; }
+
+    public int[] OtherIndexes { get; }
+
+    private static bool HoldsClocks(Column time, IReadOnlyList<Row> rows)
+    {
+        foreach (var row in rows)
+        {
+            if (NumberReader.StartsWithNumber(row[time.Index]))
+            {
+                return row[time.Index].IndexOf(':') is 1 or 2 || (row[time.Index].Length == 6 && row[time.Index].IndexOfAnyExceptInRange('0', '9') < 0);
+            }
+        }
+
+        return false;
+    }
+
+    private (string[] Names, int[] Indexes) Others(string[] names, bool[] used, TableTraits traits)
+    {
+        List<string> kept = [];
+        List<int> indexes = [];
+        HashSet<string>? seen = null;
+        for (int i = 0; i < names.Length && !traits.IsTrack; i++)
+        {
+            if (used[i] || names[i].Length == 0 || names[i].StartsWith(LogTable.Derived, StringComparison.Ordinal))
+            {
+                continue;
+            }
+
+            bool taken = Taken.Contains($"|{names[i]}|", StringComparison.OrdinalIgnoreCase);
+            if (!(taken && Layout.IsExported))
+            {
+                string name = taken ? $"File{names[i]}" : names[i];
+                kept.Add((seen ??= new(StringComparer.OrdinalIgnoreCase)).Add(name) ? name : $"{name}_{i + 1}");
+                indexes.Add(i);
+            }
+        }
+
+        return (kept.ToArray(), indexes.ToArray());
+    }
+}
+
+/// <summary>What is known of a table from its format.</summary>
+/// <param name="RowNoun">What its rows are counted by.</param>
+internal sealed record TableTraits(string RowNoun)
+{
+    /// <summary>Whether it holds fixes, with no levels.</summary>
+    public bool IsTrack { get; init; }
+
+    /// <summary>Whether rows come one at a time from a pipeline, so that none may wait for the next without need.</summary>
+    public bool IsLive { get; init; }
+
+    /// <summary>Whether it is a phone's log: heights above sea level, and some rows with no frequency or no height.</summary>
+    public bool IsPhoneLog { get; init; }
+
+    public int? Epsg { get; init; }
+}
