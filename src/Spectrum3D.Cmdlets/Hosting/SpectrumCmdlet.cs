@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Management.Automation;
 using Spectrum3D.Engine;
 
@@ -101,6 +102,21 @@ public abstract class SpectrumCmdlet : PSCmdlet, IDisposable
 
     /// <summary>The existing files that a path names; at least one. Call it inside <see cref="Try"/>.</summary>
     private protected IReadOnlyList<string> ResolveFiles(string path, bool literal = false) => ProviderPaths.Files(SessionState, path, literal);
+
+    /// <summary>The members of a collection that was given whole, or else the one object.</summary>
+    private protected IEnumerable<PSObject> Items(PSObject? argument)
+    {
+        if (argument?.BaseObject is not IEnumerable collection || collection is string or IDictionary)
+        {
+            return argument is null ? [] : [argument];
+        }
+
+        return collection.OfType<object>().SelectMany(item =>
+        {
+            Cancellation.ThrowIfCancellationRequested();
+            return Items(PSObject.AsPSObject(item));
+        });
+    }
 
     private void Guard(Action<SpectrumCmdlet> step)
     {
