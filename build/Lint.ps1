@@ -5,7 +5,7 @@ param()
 [string] $solution = "$Root/Spectrum3D.slnx"
 Invoke-Dotnet restore $solution --locked-mode --verbosity quiet
 Invoke-Dotnet format $solution --verify-no-changes --no-restore
-Invoke-Dotnet build $solution --no-restore --no-incremental '-p:Lint=true' --verbosity quiet '-consoleLoggerParameters:NoSummary'
+Invoke-Dotnet build $solution --no-restore --no-incremental '-p:Lint=true' --verbosity quiet
 
 foreach ($file in Get-ChildItem -LiteralPath $Root -Recurse -File -Filter *.ps*1 | Where-Object FullName -NotMatch '[\\/](out|bin|obj)[\\/]') {
     [System.Management.Automation.Language.ParseError[]] $faults = $null

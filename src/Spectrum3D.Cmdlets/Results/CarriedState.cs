@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using Spectrum3D.Engine;
+using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Engine.Propagation;
 using Spectrum3D.Formats.S3d;
@@ -7,7 +8,7 @@ using Spectrum3D.Formats.S3d;
 namespace Spectrum3D;
 
 /// <summary>
-/// Carries a model or a map through CLIXML, jobs and remoting as the bytes of its .s3d. They sit in a member set,
+/// Carries a model, a map or a source's buildings through CLIXML, jobs and remoting as .s3d bytes. They sit in a member set,
 /// which PowerShell's serialiser writes and which JSON, CSV and tables pass over, even where the module is not loaded.
 /// </summary>
 internal static class CarriedState
@@ -15,19 +16,23 @@ internal static class CarriedState
     private const string SetName = "Spectrum3DState";
     private const string BytesName = "S3d";
 
-    public static void AttachTo(object modelOrMap) => PSObject.AsPSObject(modelOrMap).Members.Add(
+    public static void AttachTo(object owner) => PSObject.AsPSObject(owner).Members.Add(
         new PSMemberSet(SetName, [new PSCodeProperty(BytesName, typeof(CarriedState).GetMethod(nameof(Encode)))]));
 
     public static byte[] Encode(PSObject owner)
     {
         using var bytes = new MemoryStream();
-        if (owner.BaseObject is SpectrumMap map)
+        switch (owner.BaseObject)
         {
-            S3dCodec.Write(bytes, map.Engine);
-        }
-        else
-        {
-            S3dCodec.Write(bytes, ((PathLossModel)owner.BaseObject).Engine.State);
+            case SpectrumMap map:
+                S3dCodec.Write(bytes, map.Engine);
+                break;
+            case PathLossModel model:
+                S3dCodec.Write(bytes, model.Engine.State);
+                break;
+            case RadiationSource { Lineage: { } lineage }:
+                S3dTree.Write(bytes, new S3dRecord { ["buildings"] = lineage.Buildings.Select(S3dParts.Store).ToArray() }, CancellationToken.None);
+                break;
         }
 
         return bytes.ToArray();
@@ -41,16 +46,17 @@ internal static class CarriedState
     public static LevelMap? AsMap(PSObject item) => item.BaseObject is SpectrumMap live ? live.Engine
         : Open(item, nameof(SpectrumMap)) is { } state ? S3dCodec.ReadMap(state, "the deserialised map") : null;
 
-    private static MemoryStream? Open(PSObject item, string type)
-    {
-        if (!item.TypeNames.Any(name => name.EndsWith($"Spectrum3D.{type}", StringComparison.Ordinal)))
-        {
-            return null;
-        }
+    /// <summary>The buildings that a source was found among, live or deserialised, in the frame of its Origin.</summary>
+    public static IReadOnlyList<Building> BuildingsOf(PSObject source) => source.BaseObject is RadiationSource live ? live.Lineage?.Buildings ?? []
+        : Bytes(source) is { } state ? Array.ConvertAll(S3dTree.Read(state, CancellationToken.None).List<S3dRecord>("buildings"), S3dParts.LoadBuilding) : [];
 
+    private static MemoryStream? Open(PSObject item, string type) => !item.TypeNames.Any(name => name.EndsWith($"Spectrum3D.{type}", StringComparison.Ordinal))
+        ? null
+        : Bytes(item) ?? throw new SpectrumException("SummaryOnly", $"This is only the summary of a {type}, as Select-Object leaves it. Keep the whole with Export-Clixml, or as .s3d.");
+
+    private static MemoryStream? Bytes(PSObject item)
+    {
         object? carried = (item.Members[SetName] as PSMemberSet)?.Properties[BytesName]?.Value;
-        return (carried is PSObject wrapped ? wrapped.BaseObject : carried) is byte[] bytes
-            ? new MemoryStream(bytes, writable: false)
-            : throw new SpectrumException("SummaryOnly", $"This is only the summary of a {type}, as Select-Object, JSON and CSV leave it. Keep the whole with Export-Clixml, or as .s3d.");
+        return (carried is PSObject wrapped ? wrapped.BaseObject : carried) is byte[] bytes ? new MemoryStream(bytes, writable: false) : null;
     }
 }

@@ -14,9 +14,16 @@ public class RadiationSource
     {
         (Source, Channel, Lineage) = (source, channel, lineage);
         place = channel.Origin is { } origin ? new LocalFrame(origin).ToGeo(source.Position.X, source.Position.Y) : null;
+        if (lineage?.Buildings.Count > 0)
+        {
+            CarriedState.AttachTo(this);
+        }
     }
 
-    internal RadiationSource(RadiationSource other) => (Source, Channel, Lineage, place) = (other.Source, other.Channel, other.Lineage, other.place);
+    internal RadiationSource(RadiationSource other)
+        : this(other.Source, other.Channel, other.Lineage)
+    {
+    }
 
     public double X => Source.Position.X;
 

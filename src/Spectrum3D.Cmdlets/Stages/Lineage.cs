@@ -10,6 +10,9 @@ internal sealed record Lineage(Survey Survey, IReadOnlyList<Building> Buildings)
     /// <summary>The Auto fit that gave the source, which need not be made again while its sources stay together.</summary>
     public PropagationModel? Fit { get; init; }
 
+    /// <summary>Whether that fit moved its sources to their best places, and did not merely learn around given ones.</summary>
+    public bool Refined { get; init; }
+
     /// <summary>The surveys of the same run that had no source, and so send nothing down the pipeline themselves.</summary>
     public IReadOnlyList<Survey> QuietSurveys { get; init; } = [];
 

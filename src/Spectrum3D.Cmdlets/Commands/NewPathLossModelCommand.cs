@@ -1,0 +1,37 @@
+using System.Management.Automation;
+using Spectrum3D.Engine;
+using Spectrum3D.Engine.Propagation;
+using Spectrum3D.Stages;
+
+namespace Spectrum3D.Commands;
+
+[Cmdlet(VerbsCommon.New, "PathLossModel")]
+[Alias("Train-PathLossModel")]
+[OutputType(typeof(PathLossModel))]
+public sealed class NewPathLossModelCommand : StageCmdlet
+{
+    [Parameter]
+    [ValidateSet("Auto", "Slpm", "Fspm")]
+    public string Method { get; set; } = "Auto";
+
+    private protected override void End() => ForEachInput(Train, (_, model) => WriteObject(new PathLossModel(model)));
+
+    private PropagationModel Train(StageInput input, Work work)
+    {
+        if (Is(Method, "Auto"))
+        {
+            return input.ToAutoModel(work);
+        }
+
+        var survey = input.RequireSurvey();
+        var sources = input.ToSources(work);
+        if (sources.Any(source => double.IsNaN(source.PowerDbm)))
+        {
+            throw new SpectrumException("SourcePowerNeeded", $"-Method {Method} needs every source's PowerDbm. Pass the sources through Optimize-SourceParameter first.");
+        }
+
+        // The paper's formulas have no use for buildings, but later stages inherit them.
+        var model = Is(Method, "Slpm") ? SelfLearnedModel.Train(survey, sources, work) : (PropagationModel)FreeSpaceModel.Train(survey, sources, work);
+        return input.Buildings.Count == 0 ? model : PropagationModel.Restore(model.State with { Buildings = input.Buildings });
+    }
+}

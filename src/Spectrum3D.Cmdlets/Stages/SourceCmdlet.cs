@@ -1,0 +1,46 @@
+using Spectrum3D.Engine;
+using Spectrum3D.Engine.Propagation;
+using Spectrum3D.Engine.Sources;
+using Spectrum3D.Engine.Surveys;
+
+namespace Spectrum3D.Stages;
+
+/// <summary>A stage whose output is sources, each of which holds what the next stage needs.</summary>
+public abstract class SourceCmdlet : StageCmdlet
+{
+    private protected SourceCmdlet()
+    {
+    }
+
+    private protected static (IReadOnlyList<Source> Sources, Lineage Lineage) Refined(PropagationModel fit) => (fit.Sources, Lineage.Of(fit) with { Refined = true });
+
+    private protected abstract (IReadOnlyList<Source> Sources, Lineage Lineage) Compute(StageInput input, Work work);
+
+    private protected sealed override void End()
+    {
+        List<Survey> quiet = [.. Inputs.Select(input => input.Lineage?.QuietSurveys ?? []).Distinct().SelectMany(surveys => surveys)];
+        ForEachInput(Compute, (input, result) =>
+        {
+            if (result.Sources.Count == 0)
+            {
+                quiet.Add(result.Lineage.Survey);
+                ReportQuiet(input);
+            }
+
+            WriteObject(RadiationSource.List(result.Sources, input.Channel, result.Lineage with { QuietSurveys = quiet }), enumerateCollection: true);
+        });
+    }
+
+    /// <summary>No source is an answer and not a fault, but the commands further down would otherwise miss this survey in silence.</summary>
+    private void ReportQuiet(StageInput input)
+    {
+        if (MyInvocation.PipelinePosition < MyInvocation.PipelineLength && input.Sources is null)
+        {
+            WriteWarning($"No source was found at {input.Label}, so nothing of it goes down the pipeline. For its model or its map, pipe the samples straight to that stage.");
+        }
+        else
+        {
+            WriteVerbose($"No source was found at {input.Label}.");
+        }
+    }
+}

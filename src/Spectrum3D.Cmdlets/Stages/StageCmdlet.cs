@@ -1,0 +1,152 @@
+using System.Management.Automation;
+using Spectrum3D.Engine;
+using Spectrum3D.Engine.Surveys;
+using Spectrum3D.Hosting;
+
+namespace Spectrum3D.Stages;
+
+/// <summary>A command that takes the output of any earlier stage. It collects its input, and calls <see cref="ForEachInput"/> from End.</summary>
+public abstract class StageCmdlet : ComputingCmdlet
+{
+    private StageCollector? collector;
+    private Towns? towns;
+    private List<GivenSource> known = [];
+    private List<StageInput>? inputs;
+
+    private protected StageCmdlet()
+    {
+    }
+
+    [Parameter(ValueFromPipeline = true)]
+    public PSObject? InputObject { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public PSObject? Sample { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public PSObject? Building { get; set; }
+
+    [Parameter]
+    public PSObject[]? KnownSource { get; set; }
+
+    [Parameter]
+    [Duration]
+    public TimeSpan? TimeWindow { get; set; }
+
+    /// <summary>Whether a survey in which an earlier stage found no source is an input too, with no sources.</summary>
+    private protected virtual bool TakesQuietSurveys => false;
+
+    private protected StageCollector Collector => collector ??= new StageCollector(TimeWindow, WriteWarning);
+
+    /// <summary>All that came in, one for each frequency, transmitter and window. For End only.</summary>
+    private protected IReadOnlyList<StageInput> Inputs => inputs ??= Gather();
+
+    /// <summary>Parameters keep the case that they were typed in.</summary>
+    private protected static bool Is(string method, string name) => string.Equals(method, name, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Refuses settings that the chosen method would ignore.</summary>
+    private protected void OnlyWith(string method, string[] owners, params string[] parameters)
+    {
+        if (!Array.Exists(owners, owner => Is(method, owner)) && Array.Find(parameters, Given) is { } stray)
+        {
+            throw new SpectrumException("ConflictingParameters", $"-{stray} goes with -Method {string.Join(" or ", owners)}, not {method}.");
+        }
+    }
+
+    /// <summary>An override must call this one.</summary>
+    private protected override void Begin()
+    {
+        towns = Building is null ? null : new Towns(Building, path => ResolveFiles(path));
+        known = ReadSources(KnownSource ?? []);
+    }
+
+    private protected override void Process()
+    {
+        if (InputObject?.BaseObject is RssSample)
+        {
+            Collector.Add(InputObject, rowsAreSources: false);
+            return;
+        }
+
+        foreach (var item in Items(InputObject))
+        {
+            Collector.Add(item, rowsAreSources: Sample is not null);
+        }
+    }
+
+    /// <summary>Computes a result for each input off the pipeline thread, and writes it on that thread. One that fails is an error for itself alone.</summary>
+    private protected void ForEachInput<T>(Func<StageInput, Work, T> compute, Action<StageInput, T> write)
+    {
+        foreach (var input in Inputs)
+        {
+            RunInput(input, compute, write, labelled: Inputs.Count > 1);
+        }
+    }
+
+    /// <summary>The same for one input, to which it first applies -Building and -KnownSource.</summary>
+    private protected bool RunInput<T>(StageInput input, Func<StageInput, Work, T> compute, Action<StageInput, T> write, bool labelled = true)
+    {
+        string? label = labelled ? input.Label : null;
+        return Try(input.Label, () =>
+        {
+            var result = Run(work => compute(input = Prepare(input, work), work), label);
+            write(input, result);
+        }, label);
+    }
+
+    private StageInput Prepare(StageInput input, Work work)
+    {
+        var channel = input.Channel;
+        input = input with
+        {
+            Buildings = towns?.In(channel, work) ?? input.Buildings,
+            Known = [.. known.Where(source => source.BelongsTo(channel, anyTime: true)).Select(source => source.KnownIn(channel))],
+        };
+        if (input.Sources is not null && known.Count > 0)
+        {
+            work.Warn("-KnownSource has no effect here, because the search has been made already. Give it to the first stage.");
+        }
+
+        return input;
+    }
+
+    private List<StageInput> Gather()
+    {
+        var given = GivenSurveys();
+
+        // An empty pipeline means that no source was found, or that none passed a filter.
+        bool noSources = MyInvocation.ExpectingInput || Given(nameof(InputObject));
+        var gathered = Collector.IsEmpty
+            ? [.. given.Select(survey => StageInput.Of(survey) with { Sources = noSources ? [] : null })]
+            : Collector.Build(given, TakesQuietSurveys);
+        if (TimeWindow is not null && gathered.Exists(input => input.Channel.WindowStart is null))
+        {
+            WriteWarning("-TimeWindow cuts samples only. Give it to the first stage.");
+        }
+
+        if (known.Count > 0 && gathered.Count > 0 && !gathered.Exists(input => known.Exists(source => source.BelongsTo(input.Channel, anyTime: true))))
+        {
+            WriteWarning("No -KnownSource has the survey's frequency, so none is held fixed.");
+        }
+
+        return gathered;
+    }
+
+    private IReadOnlyList<Survey> GivenSurveys()
+    {
+        if (Sample is null)
+        {
+            return [];
+        }
+
+        var assembler = new SurveyAssembler(TimeWindow ?? Collector.SourceWindow, WriteWarning);
+        foreach (var item in Items(Sample))
+        {
+            assembler.Add(item);
+        }
+
+        return assembler.Count > 0 ? assembler.Build() : throw new SpectrumException("NoInput", "-Sample holds no samples.");
+    }
+}

@@ -1,0 +1,87 @@
+using Spectrum3D.Engine;
+using Spectrum3D.Engine.Estimation;
+using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Mapping;
+using Spectrum3D.Engine.Propagation;
+using Spectrum3D.Engine.Sources;
+using Spectrum3D.Engine.Surveys;
+
+namespace Spectrum3D.Stages;
+
+/// <summary>
+/// One frequency, transmitter and window, as far along as earlier stages brought it. The To methods run the stages
+/// that are still missing, with their defaults; they are long work, to be called inside Run.
+/// </summary>
+internal sealed record StageInput(Channel Channel)
+{
+    /// <summary>Null for a simulated truth, and for sources that came with no survey and no -Sample.</summary>
+    public Survey? Survey { get; init; }
+
+    /// <summary>The sources that were piped in, or the model's or the map's. Null if nobody has searched yet.</summary>
+    public IReadOnlyList<Source>? Sources { get; init; }
+
+    /// <summary>The model that was piped in, by itself or in a map.</summary>
+    public PropagationModel? Model { get; init; }
+
+    /// <summary>The map that was piped in.</summary>
+    public LevelMap? Map { get; init; }
+
+    /// <summary>What the piped sources held out of sight.</summary>
+    public Lineage? Lineage { get; init; }
+
+    /// <summary>From -Building, or else inherited.</summary>
+    public IReadOnlyList<Building> Buildings { get; init; } = [];
+
+    /// <summary>From -KnownSource, for a search.</summary>
+    public IReadOnlyList<Source> Known { get; init; } = [];
+
+    /// <summary>Tells it from the command's other inputs in a message.</summary>
+    public string Label => FormattableString.Invariant($"{Channel.FrequencyMHz} MHz")
+        + (Channel.Transmitter is null ? "" : $", {Channel.Transmitter}")
+        + (Channel.WindowStart is { } start ? FormattableString.Invariant($", from {start:yyyy-MM-dd HH:mm:ss}Z") : "");
+
+    /// <summary>The Auto fit of exactly these sources, survey and buildings, if an earlier stage made it.</summary>
+    public PropagationModel? EarlierFit =>
+        Lineage?.Fit is { } fit && fit.Survey == Survey && Sources is not null && fit.Sources.SequenceEqual(Sources) && Towns.Same(fit.Buildings, Buildings) ? fit : null;
+
+    public static StageInput Of(Survey survey) => new(survey.Channel) { Survey = survey };
+
+    public static StageInput Of(PropagationModel model) =>
+        Of(model.Survey) with { Sources = model.Sources, Model = model, Buildings = model.Buildings, Lineage = Lineage.Of(model) };
+
+    public static StageInput Of(LevelMap map) => map.Model is { } model
+        ? Of(model) with { Map = map, Buildings = map.Buildings }
+        : new(map.Channel) { Survey = map.Survey, Sources = map.Survey is null || map.Sources.Count > 0 ? map.Sources : null, Map = map, Buildings = map.Buildings };
+
+    public Survey RequireSurvey() => Survey ?? throw new SpectrumException("SampleParameterNeeded", Map is null
+        ? "These sources hold no survey, as happens after remoting or a file. Give the readings of their frequency and window with -Sample."
+        : "This map holds no survey. Pipe in samples instead.");
+
+    public IReadOnlyList<Source> ToSources(Work work) => Sources ?? ToAutoModel(work).Sources;
+
+    /// <summary>The piped model, unless -Building has brought an Auto one something new to learn; else an Auto model.</summary>
+    public PropagationModel ToModel(Work work) => Model is { State.Method: not "Auto" } ? Model : ToAutoModel(work);
+
+    public PropagationModel ToAutoModel(Work work) => EarlierFit ?? (Sources is null
+        ? AutoEstimator.Find(RequireSurvey(), new SearchOptions { Known = Known, Buildings = Buildings }, work)
+        : AutoEstimator.Train(RequireSurvey(), [.. Sources.Select(source => double.IsNaN(source.PowerDbm) ? source with { Known = true } : source)], Buildings, work));
+
+    /// <summary>The piped map, or else the default one.</summary>
+    public LevelMap ToMap(Work work) => Map is null ? MapOfModel(new GridPlan().For(RequireSurvey()), bare: false, work) : Map with { Buildings = Buildings };
+
+    /// <param name="bare">Whether to leave out the kriged correction.</param>
+    public LevelMap MapOfModel(Grid grid, bool bare, Work work)
+    {
+        var model = ToModel(work);
+        var (levels, sigmas) = MapBuilder.Fill(bare ? model.Formula : model, grid, work);
+        return new LevelMap(bare || model.State.Method != "Auto" ? "Model" : "Auto", Channel, grid, levels, sigmas)
+        {
+            Model = model,
+            Survey = model.Survey,
+            Sources = model.Sources,
+            Buildings = Buildings,
+            Warnings = model.State.Warnings,
+            Settings = new Dictionary<string, string> { ["Seed"] = work.Seed.ToString(System.Globalization.CultureInfo.InvariantCulture) },
+        };
+    }
+}

@@ -1,0 +1,59 @@
+using System.Management.Automation;
+using Spectrum3D.Engine;
+using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Surveys;
+using Spectrum3D.Formats.Reading;
+
+namespace Spectrum3D.Stages;
+
+/// <summary>The buildings that -Building names, placed once in each frame that a command meets.</summary>
+internal sealed class Towns
+{
+    private readonly Func<Channel, Work, IReadOnlyList<Building>> read;
+    private readonly List<(GeoPoint? Origin, IReadOnlyList<Building> Buildings)> placed = [];
+
+    public Towns(PSObject argument, Func<string, IReadOnlyList<string>> resolveFiles)
+    {
+        if (argument.BaseObject is IHasBuildings holder)
+        {
+            read = (channel, _) => Move(holder.Town.Buildings, holder.Town.Origin, channel.Origin);
+            return;
+        }
+
+        var files = argument.BaseObject switch
+        {
+            string or PathInfo => resolveFiles(argument.ToString()),
+            FileInfo file => resolveFiles(file.FullName),
+            _ => throw new SpectrumException("InvalidBuildingArgument", "-Building takes the path of a GeoJSON file, or a scenario, model or map that has buildings."),
+        };
+        read = (channel, work) => [.. files.SelectMany(file => BuildingFile.Read(file, channel, work))];
+    }
+
+    public static bool Same(IReadOnlyList<Building> first, IReadOnlyList<Building> second) =>
+        first == second || (first.Count == second.Count && first.Zip(second, Same).All(same => same));
+
+    public IReadOnlyList<Building> In(Channel channel, Work work)
+    {
+        if (!placed.Exists(town => town.Origin == channel.Origin))
+        {
+            placed.Add((channel.Origin, read(channel, work)));
+        }
+
+        return placed.Find(town => town.Origin == channel.Origin).Buildings;
+    }
+
+    public static IReadOnlyList<Building> Move(IReadOnlyList<Building> buildings, GeoPoint? from, GeoPoint? to)
+    {
+        if (from is not { } old || to is not { } now || old == now)
+        {
+            return buildings;
+        }
+
+        var (source, target) = (new LocalFrame(old), new LocalFrame(now));
+        (double X, double Y)[] MoveRing((double X, double Y)[] ring) => Array.ConvertAll(ring, corner => target.ToLocal(source.ToGeo(corner.X, corner.Y)));
+        return [.. buildings.Select(building => building with { Rings = [.. building.Rings.Select(MoveRing)] })];
+    }
+
+    private static bool Same(Building first, Building second) =>
+        first.HeightM == second.HeightM && first.Rings.Count == second.Rings.Count && first.Rings.Zip(second.Rings, Enumerable.SequenceEqual).All(same => same);
+}

@@ -1,0 +1,74 @@
+BeforeAll {
+    . "$PSScriptRoot/FreeSpace.ps1"
+    $survey = Get-FreeSpaceRow | ConvertTo-RssSample -Origin 48, 11
+    $quiet = Get-FreeSpaceRow -Source @() -FrequencyMHz 433 | ConvertTo-RssSample -Origin 48, 11
+    $found = $survey | Find-RadiationSource
+}
+
+Describe 'Find-RadiationSource' {
+    It 'finds both sources, strongest first' {
+        $found.Count | Should -Be 2
+        foreach ($i in 0, 1) {
+            Get-Miss $found[$i] $TwoSources[$i] | Should -BeLessThan 10
+            [math]::Abs($found[$i].PowerDbm - $TwoSources[$i].PowerDbm) | Should -BeLessThan 3
+            $found[$i].ErrorRadiusM | Should -BeGreaterThan 0
+            $found[$i].Confidence | Should -BeGreaterThan 0.8
+        }
+    }
+
+    It 'gives places in degrees too' {
+        # At 48° north a degree is 111,190 m of latitude and 74,625 m of longitude.
+        [math]::Abs(($found[0].Latitude - 48) * 111190 - $found[0].Y) | Should -BeLessThan 0.1
+        [math]::Abs(($found[0].Longitude - 11) * 74625 - $found[0].X) | Should -BeLessThan 0.1
+        "$($found[0].Origin)" | Should -Be '48,11'
+    }
+
+    It 'gives as many as -Count asks, by <_>' -ForEach 'Auto', 'mmpld' {
+        @($survey | Find-RadiationSource -Method $_ -Count 3).Count | Should -Be 3
+    }
+
+    It 'gives no more than -MaximumCount' {
+        @($survey | Find-RadiationSource -MaximumCount 1 -WarningAction Ignore).Count | Should -Be 1
+    }
+
+    It 'gives the same at any thread count' {
+        $survey | Find-RadiationSource -ThrottleLimit 1 | ConvertTo-Json | Should -BeExactly ($found | ConvertTo-Json)
+    }
+
+    It 'holds a known source fixed and finds the other' {
+        $sources = $survey | Find-RadiationSource -KnownSource $TwoSources[0]
+        $sources.Where({ $_.Known }).ForEach({ $_.X, $_.Y, $_.Z, $_.PowerDbm }) | Should -Be 100, 120, 10, 30
+        $sources.Count | Should -Be 2
+        Get-Miss $sources.Where({ -not $_.Known })[0] $TwoSources[1] | Should -BeLessThan 10
+    }
+
+    It 'reads known sources from a table, each at its own frequency' {
+        'x,y,z,frequency_mhz', '100,120,10,1000', '5,5,5,433' | Set-Content TestDrive:/known.csv
+        $known = ($survey | Find-RadiationSource -KnownSource TestDrive:/known.csv).Where({ $_.Known })
+        $known.X | Should -Be 100
+        [math]::Abs($known[0].PowerDbm - 30) | Should -BeLessThan 3
+    }
+
+    It 'answers none for noise, and warns only where later commands would miss the survey' {
+        $none = $quiet | Find-RadiationSource -WarningVariable alone
+        $none | Should -BeNullOrEmpty
+        $alone -match 'No source' | Should -BeNullOrEmpty
+        $quiet | Find-RadiationSource -WarningVariable piped -WarningAction SilentlyContinue | Train-PathLossModel | Should -BeNullOrEmpty
+        $piped -match 'No source was found at 433 MHz' | Should -HaveCount 1
+    }
+
+    It 'marks powers from uncalibrated readings as relative' {
+        $relative = Get-FreeSpaceRow | Select-Object x, y, z, frequency_mhz, @{ Name = 'rss_db'; Expression = 'rss_dbm' } | ConvertTo-RssSample | Find-RadiationSource
+        $relative.Calibrated | Should -Be $false, $false
+        $relative | Out-String | Should -Match 'relative'
+    }
+
+    It 'refuses <Why>' -ForEach @(
+        @{ Why = "another method's setting"; Call = { $survey | Find-RadiationSource -Sigma1 0.1 }; Id = 'ConflictingParameters' }
+        @{ Why = 'a path in place of samples'; Call = { 'flight.csv' | Find-RadiationSource }; Id = 'InvalidInputArgument' }
+        @{ Why = 'sources in place of samples'; Call = { $found | Find-RadiationSource -ErrorAction Stop }; Id = 'InvalidInputArgument' }
+        @{ Why = 'a missing buildings file'; Call = { $survey | Find-RadiationSource -Building TestDrive:/none.geojson }; Id = 'PathNotFound' }
+    ) {
+        $Call | Should -Throw -ErrorId "$Id,*"
+    }
+}
