@@ -19,7 +19,7 @@ function Get-FreeSpaceRow([hashtable[]] $Source = $TwoSources, [int] $Count = 40
         [double] $noiseDb = [math]::Sqrt(-2 * [math]::Log(1 - $random.NextDouble())) * [math]::Cos(2 * [math]::PI * $random.NextDouble())
         [pscustomobject]@{
             x = $x; y = $y; z = $z; rss_dbm = (Get-FreeSpaceLevel $Source $x $y $z $FrequencyMHz) + $noiseDb
-            frequency_mhz = $FrequencyMHz; time = [datetime]::new(2026, 3, 1, 0, 0, 0, 'Utc').AddSeconds($i)
+            frequency_mhz = $FrequencyMHz; time = [datetime]::new(2026, 3, 1, 0, 0, 0, [DateTimeKind]::Utc).AddSeconds($i)
         }
     }
 }
