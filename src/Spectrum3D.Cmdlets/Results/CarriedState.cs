@@ -44,6 +44,7 @@ internal static class CarriedState
 
     /// <summary>The map that the object is, live or deserialised; null if it is something else.</summary>
     public static LevelMap? AsMap(PSObject item) => item.BaseObject is SpectrumMap live ? live.Engine
+        : SpectrumScenario.From(item) is { } scenario ? scenario.Map.Engine
         : Open(item, nameof(SpectrumMap)) is { } state ? S3dCodec.ReadMap(state, "the deserialised map") : null;
 
     /// <summary>The buildings that a source was found among, live or deserialised, in the frame of its Origin.</summary>

@@ -13,7 +13,7 @@ namespace Spectrum3D.Engine.Evaluation;
 internal sealed record Truth(Survey? Levels, IReadOnlyList<Source>? Sources)
 {
     /// <summary>For each true level, the source that is strongest there. Null leaves that to free space.</summary>
-    private int[]? TracedZones { get; init; }
+    public int[]? TracedZones { get; init; }
 
     /// <summary>The scene's outdoor cells at its moment.</summary>
     public static Truth Of(Scene scene, Work work)

@@ -87,7 +87,7 @@ internal static class Sampler
             work.Cancellation.ThrowIfCancellationRequested();
             var centre = scene.Grid.Centre(cells[random.Below(cells.Length)]);
             var point = new Point3(centre.X + (size.X * random.Uniform(-0.5, 0.5)), centre.Y + (size.Y * random.Uniform(-0.5, 0.5)), centre.Z + (size.Z * random.Uniform(-0.5, 0.5)));
-            points[i] = point.Z >= RoofM(footprints, point) ? point : centre;
+            points[i] = point.Z >= Math.Max(0, RoofM(footprints, point)) ? point : centre;
         }
 
         return points;

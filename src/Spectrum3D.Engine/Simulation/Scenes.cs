@@ -86,6 +86,27 @@ internal static class Scenes
         return Of(sources, [.. blocks.Select(block => block.Building)]) with { ShadowingSeed = seed };
     }
 
+    /// <summary>A region for a scene that was given none: its sources and buildings with room to spare, and no smaller than the campus.</summary>
+    public static Box RoomAround(Scene scene)
+    {
+        const double Room = 1.25;
+        Point3[] points =
+        [
+            .. scene.Emitters.Select(emitter => emitter.Source.Position),
+            .. scene.Emitters.Select(emitter => emitter.PositionAt(Math.Clamp(Sampler.DefaultDurationS, emitter.StartS, emitter.EndS))),
+            .. scene.Buildings.SelectMany(building => building.Rings[0], (building, corner) => new Point3(corner.X, corner.Y, building.HeightM)),
+        ];
+        if (points.Length == 0)
+        {
+            return CampusGrid.Region;
+        }
+
+        var box = Box.Around([.. points.Select(point => point.X)], [.. points.Select(point => point.Y)], [.. points.Select(point => point.Z)]);
+        var (least, centre) = (CampusGrid.Region.Size, box.Centre);
+        double east = Math.Max(least.X, Room * box.Size.X) / 2, north = Math.Max(least.Y, Room * box.Size.Y) / 2;
+        return new Box(new Point3(centre.X - east, centre.Y - north, 0), new Point3(centre.X + east, centre.Y + north, Math.Max(least.Z, Room * box.Max.Z)));
+    }
+
     /// <summary>A rectangular building about its centre, turned anticlockwise.</summary>
     public static Building Block(double x, double y, double lengthM, double widthM, double turnDeg, double heightM)
     {

@@ -1,0 +1,57 @@
+using System.Management.Automation;
+using Spectrum3D.Engine;
+using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Mapping;
+using Spectrum3D.Engine.Simulation;
+using Spectrum3D.Stages;
+
+namespace Spectrum3D;
+
+/// <summary>A simulated scene with its true map.</summary>
+public sealed class SpectrumScenario : IHasBuildings
+{
+    internal SpectrumScenario(string? preset, Scene scene, LevelMap truth)
+    {
+        (Preset, Scene, Map) = (preset, scene, new SpectrumMap(truth));
+        Sources = RadiationSource.List(scene.Emitters.Select(emitter => emitter.Source), scene.Channel, null);
+    }
+
+    public string? Preset { get; }
+
+    public double FrequencyMHz => Scene.Channel.FrequencyMHz;
+
+    /// <summary>Every source, where it is when it comes on.</summary>
+    public Listing<RadiationSource> Sources { get; }
+
+    public int BuildingCount => Scene.Buildings.Count;
+
+    public Listing<double> Region => Map.Region;
+
+    public Listing<double> CellSize => Map.CellSize;
+
+    public double NoiseFloorDbm => Scene.NoiseFloorDbm;
+
+    public DateTime StartTime => Scene.Start;
+
+    public GeoOrigin? Origin => Map.Origin;
+
+    /// <summary>The true levels at <see cref="StartTime"/>.</summary>
+    public SpectrumMap Map { get; }
+
+    (IReadOnlyList<Building> Buildings, GeoPoint? Origin) IHasBuildings.Town => (Scene.Buildings, Scene.Channel.Origin);
+
+    internal Scene Scene { get; }
+
+    /// <summary>The sources that are on at that time, where they are then. A time with no zone is UTC.</summary>
+    public Listing<RadiationSource> GetSources(DateTime time) => RadiationSource.List((Scene with { TimeS = (InUtc(time) - StartTime).TotalSeconds }).Sources, Scene.Channel, null);
+
+    public override string ToString() => FormattableString.Invariant($"{Preset ?? "Scenario"} at {FrequencyMHz} MHz, {Sources.Count} sources, {BuildingCount} buildings");
+
+    internal static DateTime InUtc(DateTime time) => time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : DateTime.SpecifyKind(time, DateTimeKind.Utc);
+
+    /// <summary>The scenario that the object is; null if it is something else.</summary>
+    internal static SpectrumScenario? From(PSObject item) => item.BaseObject as SpectrumScenario
+        ?? (item.TypeNames.Any(name => name.EndsWith(typeof(SpectrumScenario).FullName!, StringComparison.Ordinal))
+            ? throw new SpectrumException("SummaryOnly", "This is only the summary of a scenario, as remoting and files leave it. Make it again here: the same parameters give the same scenario.")
+            : null);
+}
