@@ -1,4 +1,4 @@
-using MathNet.Numerics.Statistics;
+using Spectrum3D.Engine.Numerics;
 
 namespace Spectrum3D.Engine.Evaluation;
 
@@ -25,7 +25,7 @@ internal sealed record LevelScore(int PointCount, double RmseDb, double BiasDb, 
             work.Warn($"{trueDbm.Length - rows.Length} of the reference's {trueDbm.Length} points lie outside the map, and are left out of its measures.");
         }
 
-        double threshold = thresholdDbm ?? ArrayStatistics.MedianInplace([.. trueDbm]);
+        double threshold = thresholdDbm ?? Quantile.Of(trueDbm, 0.5);
         var zones = new (double Occupied, double Detected, double Free, double Alarms)[Math.Max(1, truth.Sources?.Count ?? 0)];
         double squares = 0, sum = 0, relative = 0, covered = 0;
         foreach (int row in rows)

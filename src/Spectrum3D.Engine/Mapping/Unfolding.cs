@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
-using Lanes = System.Numerics.Vector<double>;
+using Doubles = System.Numerics.Vector<double>;
 
 namespace Spectrum3D.Engine.Mapping;
 
@@ -20,7 +20,7 @@ internal sealed class Unfolding
     /// <param name="stride">The step between cells that are neighbours along it.</param>
     public Unfolding(int cellCount, int side, int stride)
     {
-        static int Padded(int length) => (length + (4 * Lanes.Count) - 1) / (4 * Lanes.Count) * (4 * Lanes.Count);
+        static int Padded(int length) => (length + (4 * Doubles.Count) - 1) / (4 * Doubles.Count) * (4 * Doubles.Count);
         (this.side, this.stride, others) = (side, stride, cellCount / side);
         (paddedSide, paddedOthers) = (Padded(side), Padded(others));
         (matrix, spare, square) = (new double[paddedSide * paddedOthers], new double[paddedSide * paddedOthers], new double[paddedSide * paddedSide]);
@@ -70,18 +70,18 @@ internal sealed class Unfolding
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Multiply(double[] left, double[] right, double[] product, int rows, int depth, int leftWidth, int width, bool lowerOnly, Work work)
     {
-        int lanes = Lanes.Count;
+        int lanes = Doubles.Count;
         for (int j = 0; j < width; j += 2 * lanes)
         {
             for (int i = lowerOnly ? j / BlockRows * BlockRows : 0; i < rows; i += BlockRows)
             {
                 work.Cancellation.ThrowIfCancellationRequested();
-                Lanes s00 = default, s01 = default, s10 = default, s11 = default, s20 = default, s21 = default, s30 = default, s31 = default;
+                Doubles s00 = default, s01 = default, s10 = default, s11 = default, s20 = default, s21 = default, s30 = default, s31 = default;
                 ReadOnlySpan<double> a0 = left.AsSpan(i * leftWidth, depth), a1 = left.AsSpan((i + 1) * leftWidth, depth);
                 ReadOnlySpan<double> a2 = left.AsSpan((i + 2) * leftWidth, depth), a3 = left.AsSpan((i + 3) * leftWidth, depth);
                 for (int k = 0; k < depth; k++)
                 {
-                    Lanes b0 = new(right, (k * width) + j), b1 = new(right, (k * width) + j + lanes);
+                    Doubles b0 = new(right, (k * width) + j), b1 = new(right, (k * width) + j + lanes);
                     s00 += b0 * a0[k];
                     s01 += b1 * a0[k];
                     s10 += b0 * a1[k];
@@ -101,10 +101,10 @@ internal sealed class Unfolding
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(double[] target, int at, Lanes first, Lanes second)
+    private static void Store(double[] target, int at, Doubles first, Doubles second)
     {
         first.CopyTo(target, at);
-        second.CopyTo(target, at + Lanes.Count);
+        second.CopyTo(target, at + Doubles.Count);
     }
 
     /// <summary>Unfolds the tensor, and gives the eigenvalues of A·Aᵀ, with their vectors end to end.</summary>

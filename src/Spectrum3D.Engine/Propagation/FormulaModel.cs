@@ -1,4 +1,5 @@
 using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Numerics;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
 
@@ -7,9 +8,6 @@ namespace Spectrum3D.Engine.Propagation;
 /// <summary>Equations 23 to 25: each source fades by the exponent A·h^B, and their powers add. With no source, the level is the noise floor.</summary>
 internal abstract class FormulaModel : PropagationModel
 {
-    /// <summary>A level in dB times this is its natural logarithm.</summary>
-    protected const double NepersPerDb = 0.23025850929940458;
-
     protected const double FreeSpaceExponent = 2;
 
     protected const int ChunkPoints = 4096;
@@ -54,7 +52,7 @@ internal abstract class FormulaModel : PropagationModel
     protected static (Point3 Position, double LogMw)[] Radiators(Survey survey, IReadOnlyList<Source> sources) =>
     [
         .. sources.Select(source => double.IsFinite(source.PowerDbm)
-            ? (source.Position, (source.PowerDbm - PaperLaw.LossAtOneMetreDb(survey.Channel.FrequencyMHz)) * NepersPerDb)
+            ? (source.Position, (source.PowerDbm - Decibel.FirstMetreLoss(survey.Channel.FrequencyMHz)) * Decibel.ToLog)
             : throw new SpectrumException("UnknownPower", "Slpm and Fspm need every source's power. Give it, or pipe the sources through Optimize-SourceParameter first.")),
     ];
 
@@ -69,7 +67,7 @@ internal abstract class FormulaModel : PropagationModel
             (top, sum, weighted) = term > top ? (term, (sum * ratio) + 1, (weighted * ratio) + logDistance) : (top, sum + ratio, weighted + (ratio * logDistance));
         }
 
-        return ((top + Math.Log(sum)) / NepersPerDb, -weighted / sum / NepersPerDb);
+        return ((top + Math.Log(sum)) * Decibel.FromLog, -weighted / sum * Decibel.FromLog);
     }
 
     /// <summary>The state of a model with this A and B. σ is the readings' root mean square about it.</summary>

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Numerics;
 
 namespace Spectrum3D.Engine.Simulation;
 
@@ -20,9 +21,7 @@ internal sealed class RayTracer(Footprint[] footprints, double frequencyMHz, boo
     private const double TouchM = 1e-6;
 
     private readonly double wavelengthM = 299.792458 / frequencyMHz;
-
-    // Free space at 1 m, with equation 1's constant.
-    private readonly double gainAtOneMetre = Math.Pow(10, -3.24) * 1e6 / (frequencyMHz * frequencyMHz);
+    private readonly double gainAtOneMetre = Math.Pow(10, -Decibel.FirstMetreLoss(frequencyMHz) / 10);
     private readonly List<RoofEdge> edges = [];
     private readonly List<Track> tracks = [];
     private readonly List<RoofEdge> outerEdges = [];

@@ -1,3 +1,4 @@
+using Spectrum3D.Engine.Numerics;
 using Spectrum3D.Engine.Propagation;
 using Spectrum3D.Engine.Surveys;
 
@@ -98,7 +99,7 @@ internal static class Mmpld
         public IEnumerable<Source> Sources() => Centres.Select((centre, index) =>
         {
             double[] powersDbm = [.. Enumerable.Range(0, survey.Count).Where(i => classes[i] == index).Select(i => survey.RssDbm[i] + LossDb(centre, i))];
-            return new Source(survey.Position(centre), MathNet.Numerics.Statistics.ArrayStatistics.MedianInplace(powersDbm));
+            return new Source(survey.Position(centre), Quantile.Of(powersDbm, 0.5));
         });
 
         private double LossDb(int from, int to) => PaperLaw.FreeSpaceLossDb(survey.Channel.FrequencyMHz, survey.Position(from).DistanceTo(survey.Position(to)));

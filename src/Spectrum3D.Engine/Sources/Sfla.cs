@@ -1,5 +1,5 @@
 using Spectrum3D.Engine.Geometry;
-using Spectrum3D.Engine.Propagation;
+using Spectrum3D.Engine.Numerics;
 using Spectrum3D.Engine.Surveys;
 
 namespace Spectrum3D.Engine.Sources;
@@ -54,7 +54,7 @@ internal static class Sfla
     private static Func<SeededRandom, double[]> Spawner(Survey survey, int[] ranked, IReadOnlyList<Source> sources, double alpha)
     {
         var tree = new KdTree(survey.X, survey.Y, survey.Z);
-        double spreadM = SpawnSpread * MarginM(survey), atOneMetreDb = PaperLaw.LossAtOneMetreDb(survey.Channel.FrequencyMHz);
+        double spreadM = SpawnSpread * MarginM(survey), atOneMetreDb = Decibel.FirstMetreLoss(survey.Channel.FrequencyMHz);
         return random => [.. sources.SelectMany(source =>
         {
             var near = survey.Position(ranked[(int)(Math.Pow(random.Uniform(), RankSkew) * ranked.Length)]);
@@ -71,7 +71,7 @@ internal static class Sfla
     {
         var (min, max) = survey.Bounds;
         double marginM = MarginM(survey);
-        double atOneMetreDb = PaperLaw.LossAtOneMetreDb(survey.Channel.FrequencyMHz);
+        double atOneMetreDb = Decibel.FirstMetreLoss(survey.Channel.FrequencyMHz);
         double acrossDb = 10 * alpha * Math.Log10(Math.Max(1, min.DistanceTo(max)));
         double[] low = [min.X - marginM, min.Y - marginM, 0, survey.RssDbm.Min() + atOneMetreDb - 10];
         double[] high = [max.X + marginM, max.Y + marginM, survey.Channel.HasHeights ? Math.Max(max.Z, marginM) : 0, survey.RssDbm.Max() + atOneMetreDb + acrossDb + 10];

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Spectrum3D.Engine.Geometry;
-using Spectrum3D.Engine.Propagation;
+using Spectrum3D.Engine.Numerics;
 using Spectrum3D.Engine.Surveys;
 
 namespace Spectrum3D.Engine.Sources;
@@ -15,8 +15,6 @@ internal sealed class SflaFitness
     /// <summary>Readings between two looks at the limit.</summary>
     private const int BlockReadings = 256;
 
-    private const float DbPerOctave = 3.0103f;
-
     private readonly float[] x, y, z, wanted, counts;
     private readonly Point3 centre;
     private readonly double referenceDb;
@@ -29,11 +27,11 @@ internal sealed class SflaFitness
         int[] order = RowsByStrength = [.. Enumerable.Range(0, survey.Count)];
         Array.Sort(Array.ConvertAll(survey.RssDbm, level => -level), order);
         double strongestDbm = survey.RssDbm[order[0]];
-        int length = (survey.Count + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count;
+        int length = Lanes.Padded(survey.Count);
         float[] Column(Func<int, double> value) => [.. Enumerable.Range(0, length).Select(i => i < order.Length ? (float)value(order[i]) : 0)];
 
         (centre, halfAlpha, inDb) = (survey.Bounds.Centre, (float)(options.Alpha / 2), options.Cost == SflaCost.Decibel);
-        referenceDb = strongestDbm + PaperLaw.LossAtOneMetreDb(survey.Channel.FrequencyMHz);
+        referenceDb = strongestDbm + Decibel.FirstMetreLoss(survey.Channel.FrequencyMHz);
         (x, y, z) = (Column(i => survey.X[i] - centre.X), Column(i => survey.Y[i] - centre.Y), Column(i => survey.Z[i] - centre.Z));
         wanted = Column(i => inDb ? survey.RssDbm[i] - strongestDbm : Math.Pow(10, (survey.RssDbm[i] - strongestDbm) / 10));
         counts = Column(_ => 1);
@@ -63,11 +61,11 @@ internal sealed class SflaFitness
                 for (int j = 0; j < genes.Length; j += GenesPerSource)
                 {
                     Vector<float> dx = px - new Vector<float>(genes[j]), dy = py - new Vector<float>(genes[j + 1]), dz = pz - new Vector<float>(genes[j + 2]);
-                    var square = Vector.Max((dx * dx) + (dy * dy) + (dz * dz), Vector<float>.One);
-                    sum += halfAlpha == 1 ? new Vector<float>(genes[j + 3]) / square : genes[j + 3] * Exp2(-halfAlpha * Log2(square));
+                    var square = Lanes.Max((dx * dx) + (dy * dy) + (dz * dz), Vector<float>.One);
+                    sum += halfAlpha == 1 ? new Vector<float>(genes[j + 3]) / square : genes[j + 3] * Lanes.Exp(-halfAlpha * Lanes.Log(square));
                 }
 
-                var miss = (new Vector<float>(wanted, i) - (inDb ? DbPerOctave * Log2(sum) : sum)) * new Vector<float>(counts, i);
+                var miss = (new Vector<float>(wanted, i) - (inDb ? (float)Decibel.FromLog * Lanes.Log(sum) : sum)) * new Vector<float>(counts, i);
                 squares += miss * miss;
             }
 
@@ -75,25 +73,5 @@ internal sealed class SflaFitness
         }
 
         return double.IsNaN(total) ? double.PositiveInfinity : total;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Log2(Vector<float> v)
-    {
-        var bits = Vector.AsVectorInt32(v);
-        var exponent = Vector.ShiftRightArithmetic(bits - new Vector<int>(0x3F3504F3), 23);
-        var m = Vector.AsVectorSingle(bits - Vector.ShiftLeft(exponent, 23));
-        Vector<float> s = (m - Vector<float>.One) / (m + Vector<float>.One), q = s * s;
-        return Vector.ConvertToSingle(exponent) + (s * (new Vector<float>(2.8853901f) + (q * (new Vector<float>(0.9617967f) + (q * (new Vector<float>(0.5770780f) + (q * 0.4121986f)))))));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Exp2(Vector<float> v)
-    {
-        v = Vector.Max(v, new Vector<float>(-120));
-        var whole = Vector.Floor(v + new Vector<float>(0.5f));
-        var t = (v - whole) * 0.6931472f;
-        var p = Vector<float>.One + (t * (Vector<float>.One + (t * (new Vector<float>(0.5f) + (t * (new Vector<float>(1 / 6f) + (t * (new Vector<float>(1 / 24f) + (t * (1 / 120f))))))))));
-        return Vector.AsVectorSingle(Vector.AsVectorInt32(p) + Vector.ShiftLeft(Vector.ConvertToInt32(whole), 23));
     }
 }
