@@ -75,9 +75,9 @@ public sealed class MeasureSpectrumMapCommand : StageCmdlet
     {
         var (kind, truth) = references.For(input.Channel, work);
         var estimate = method is not null ? RecipeOf(input, method).Fit(input.RequireSurvey(), work)
-            : input.Map is { } map ? Estimate.Of(map)
+            : input.Map is { } map ? Answer.Of(map)
             : input is { Model: null, Sources: not null } && (truth.Levels is null || input.Survey is null) ? null
-            : Estimate.Of(input.ToModel(work));
+            : Answer.Of(input.ToModel(work));
 
         // Sources that are only compared with sources need no model.
         var sources = estimate is null ? input.Sources : estimate.Sources;

@@ -94,7 +94,6 @@ public sealed class OptimizeSourceParameterCommand : SourceCmdlet
         }
 
         int nearest = Enumerable.Range(0, survey.Count).MinBy(row => survey.Position(row).DistanceTo(source.Position));
-        double distanceM = Math.Max(1, survey.Position(nearest).DistanceTo(source.Position));
-        return source with { PowerDbm = survey.RssDbm[nearest] + PaperLaw.LossAtOneMetreDb(survey.Channel.FrequencyMHz) + (20 * Math.Log10(distanceM)) };
+        return source with { PowerDbm = survey.RssDbm[nearest] + PaperLaw.FreeSpaceLossDb(survey.Channel.FrequencyMHz, survey.Position(nearest).DistanceTo(source.Position)) };
     }
 }

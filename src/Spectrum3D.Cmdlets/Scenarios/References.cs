@@ -39,7 +39,7 @@ internal sealed class References
             {
                 throw new SpectrumException("InvalidReferenceArgument", $"-Reference takes a scenario, a map, samples or sources, and '{item}' is none of them. Import a file first.");
             }
-            else if (IsSource(item))
+            else if (IsSource(item, places))
             {
                 sources.Add(new GivenSource(places.Read(item), item));
             }
@@ -79,8 +79,9 @@ internal sealed class References
             : (kind, truth);
     }
 
-    /// <summary>A row with no level can only be a source.</summary>
-    private static bool IsSource(PSObject item) => GivenSource.Is(item) || (!RssSample.Is(item) && Names(item).All(name => !name.Contains("rss", StringComparison.OrdinalIgnoreCase)));
+    /// <summary>A row of a licence list has a transmitter's power, and no column that names a received level.</summary>
+    private static bool IsSource(PSObject item, PlaceReader places) => GivenSource.Is(item)
+        || (!RssSample.Is(item) && !Names(item).Any(name => name.Contains("rss", StringComparison.OrdinalIgnoreCase)) && places.Read(item).PowerDbm is not null);
 
     private static IEnumerable<string> Names(PSObject item) =>
         item.BaseObject is System.Collections.IDictionary table ? table.Keys.OfType<string>() : item.Properties.Select(property => property.Name);

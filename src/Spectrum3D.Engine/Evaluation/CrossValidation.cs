@@ -79,7 +79,7 @@ internal static class CrossValidation
         return (levels, sigmas);
     }
 
-    private static Estimate Fit(Recipe recipe, Survey shown, Work work)
+    private static Answer Fit(Recipe recipe, Survey shown, Work work)
     {
         try
         {

@@ -9,11 +9,11 @@ namespace Spectrum3D.Engine.Evaluation;
 
 /// <summary>What a method made of a survey.</summary>
 /// <param name="Sources">Null for a method that finds none.</param>
-internal sealed record Estimate(string Method, ILevelField Field, IReadOnlyList<Source>? Sources)
+internal sealed record Answer(string Method, ILevelField Field, IReadOnlyList<Source>? Sources)
 {
-    public static Estimate Of(PropagationModel model) => new(model.State.Method, model, model.Sources);
+    public static Answer Of(PropagationModel model) => new(model.State.Method, model, model.Sources);
 
-    public static Estimate Of(LevelMap map) =>
+    public static Answer Of(LevelMap map) =>
         new(Recipe.Of(map).Method, new MapLookup(map), map.Model is null && map.Survey is not null && map.Sources.Count == 0 ? null : map.Sources);
 }
 
@@ -46,7 +46,7 @@ internal sealed record Recipe(string Method)
         var model => Of(model) with { Method = map.Method },
     };
 
-    public Estimate Fit(Survey survey, Work work)
+    public Answer Fit(Survey survey, Work work)
     {
         double Setting(string name, double usual) =>
             double.TryParse(Settings.GetValueOrDefault(name), CultureInfo.InvariantCulture, out double value) && value > 0 ? value : usual;
@@ -58,20 +58,20 @@ internal sealed record Recipe(string Method)
         {
             case "Auto" or "Model":
                 var model = AutoEstimator.Find(survey, Search, work);
-                return new Estimate(Method, Method == "Auto" ? model : model.Formula, model.Sources);
+                return new Answer(Method, Method == "Auto" ? model : model.Formula, model.Sources);
             case SelfLearnedModel.Method:
-                return Estimate.Of(SelfLearnedModel.Train(survey, PaperSources(), work));
+                return Answer.Of(SelfLearnedModel.Train(survey, PaperSources(), work));
             case FreeSpaceModel.Method:
-                return Estimate.Of(FreeSpaceModel.Train(survey, PaperSources(), work));
+                return Answer.Of(FreeSpaceModel.Train(survey, PaperSources(), work));
             case nameof(Baselines.Idw):
                 idw = new IdwOptions { Power = Setting(nameof(idw.Power), idw.Power), NeighborCount = (int)Setting(nameof(idw.NeighborCount), idw.NeighborCount) };
-                return new Estimate(Method, new IdwField(survey, idw), null);
+                return new Answer(Method, new IdwField(survey, idw), null);
             case nameof(Baselines.Kriging):
                 kriging = new KrigingOptions { NeighborCount = (int)Setting(nameof(kriging.NeighborCount), kriging.NeighborCount) };
-                return new Estimate(Method, new KrigingField(survey, kriging, work), null);
+                return new Answer(Method, new KrigingField(survey, kriging, work), null);
             case nameof(Baselines.HaLrtc):
                 tensor = new HaLrtcOptions { IterationCount = (int)Setting(nameof(tensor.IterationCount), tensor.IterationCount), Tolerance = Setting(nameof(tensor.Tolerance), tensor.Tolerance) };
-                return Estimate.Of(Baselines.HaLrtc(survey, Grid ?? new GridPlan().For(survey), tensor, work));
+                return Answer.Of(Baselines.HaLrtc(survey, Grid ?? new GridPlan().For(survey), tensor, work));
             default:
                 throw new SpectrumException("UnknownMethod", $"The method '{Method}' cannot be run on a survey by this version.");
         }

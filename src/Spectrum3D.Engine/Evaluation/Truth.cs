@@ -29,7 +29,7 @@ internal sealed record Truth(Survey? Levels, IReadOnlyList<Source>? Sources)
     {
         int[] cells = Array.FindAll(Sampler.OutdoorCells(map.Grid, map.Buildings, work), cell => float.IsFinite(map.RssDbm[cell]));
         var (x, y, z) = Centres(map.Grid, cells);
-        return new Truth(cells.Length == 0 ? null : new Survey(map.Channel, x, y, z, Array.ConvertAll(cells, cell => (double)map.RssDbm[cell])), Estimate.Of(map).Sources);
+        return new Truth(cells.Length == 0 ? null : new Survey(map.Channel, x, y, z, Array.ConvertAll(cells, cell => (double)map.RssDbm[cell])), Answer.Of(map).Sources);
     }
 
     /// <summary>The same, in the frame of another origin. Where either has none, the metres are taken to agree.</summary>
