@@ -22,7 +22,7 @@ Describe 'Get-RssSample' {
     }
 
     It 'follows a route in order and in time' {
-        $samples = Get-RssSample $open -Location @{ X = 100; Y = 0; Z = 10 }, @{ X = 0; Y = 10; Z = 10 } -NoiseDb 0 -Duration 20s
+        $samples = Get-RssSample $open -Location @{ X = 100; Y = 0; Z = 10 }, @{ X = 0; Y = 10; Z = 10 } -NoiseDb 0 -Duration '20s'
         $samples.RssDbm.ForEach({ [math]::Round($_, 3) }) | Should -Be -22.4, -2.4
         $samples.ForEach({ ($_.Time - $open.StartTime).TotalSeconds }) | Should -Be 5, 15
     }

@@ -60,7 +60,7 @@ Describe 'Measure-SpectrumMap' {
 
     It 'meets a moving source where it is at the middle of each window' {
         $moving = New-SpectrumScenario -Source ($mast + @{ SpeedMps = 1; HeadingDeg = 0 }) @space
-        $models = $mast | Train-PathLossModel -Method Fspm -Sample (Get-RssSample $moving -Count 40 -Duration 40s) -TimeWindow 20s
+        $models = $mast | Train-PathLossModel -Method Fspm -Sample (Get-RssSample $moving -Count 40 -Duration '40s') -TimeWindow '20s'
         ($models | Measure-SpectrumMap $moving).LocationErrorM | Should -Be 10, 30
     }
 
