@@ -12,7 +12,7 @@ internal sealed class LevelReader(TableTraits traits, ImportOptions options, Wor
     private const double FarFromZeroDbm = -20;
 
     /// <summary>Frequencies that agree to this share are one channel, whatever unit and rounding they went through.</summary>
-    private const double SameFrequency = 1e-6;
+    public const double SameFrequency = 1e-6;
 
     private readonly List<double> unwanted = [];
     private Unit? frequencyUnit, bareUnit;
