@@ -9,17 +9,19 @@ internal static class MapView
     /// <summary>How far outside the map a source is still drawn, in map widths. One further out would shrink the map to a stamp.</summary>
     private const double Reach = 0.75;
 
-    /// <summary>Room around a source at the edge, in map widths.</summary>
-    private const double Margin = 0.06;
+    /// <summary>Room around an outside source for its label and its error circle, in map widths.</summary>
+    private const double LeastMargin = 0.06, MostMargin = 0.2;
 
     /// <summary>The map's region, widened to the sources near it. Its heights are the map's.</summary>
     public static Box Extent(LevelMap map)
     {
         var region = map.Grid.Region;
         var (min, max) = (region.Min, region.Max);
-        double widthM = Math.Max(region.Size.X, region.Size.Y), marginM = Margin * widthM;
-        foreach (var (x, y, _) in map.Sources.Select(source => source.Position))
+        double widthM = Math.Max(region.Size.X, region.Size.Y);
+        foreach (var source in map.Sources)
         {
+            var (x, y, _) = source.Position;
+            double marginM = Math.Clamp(source.ErrorRadiusM is > 0 and double radius ? 1.1 * radius : 0, LeastMargin * widthM, MostMargin * widthM);
             double outsideM = Math.Max(Math.Max(region.Min.X - x, x - region.Max.X), Math.Max(region.Min.Y - y, y - region.Max.Y));
             if (outsideM > 0 && outsideM <= Reach * widthM)
             {

@@ -63,7 +63,7 @@ internal static class PageData
         return new
         {
             label,
-            facts = Facts(map, placement),
+            facts = Facts(map, placement, named: mapCount > 1),
             unit = MapNames.LevelUnit(channel),
             levelLabel = MapNames.LevelLabel(channel),
             hasHeights = channel.HasHeights,
@@ -164,13 +164,12 @@ internal static class PageData
             .Select(point => new[] { point.Latitude, point.Longitude }),
     ];
 
-    private static List<string[]> Facts(LevelMap map, Placement? placement)
+    /// <summary>The line under the heading. It names the map only where the heading stands for several.</summary>
+    private static List<string[]> Facts(LevelMap map, Placement? placement, bool named)
     {
         var (channel, size, cell) = (map.Channel, map.Grid.Region.Size, map.Grid.CellSize);
         return Present(
-            ("Frequency", MapNames.Frequency(channel)),
-            ("Transmitter", MapNames.Transmitter(channel)),
-            ("Window", MapNames.Window(channel)),
+            ("Map", named && MapNames.Title(map) != MapNames.Frequency(channel) ? MapNames.Title(map) : null),
             ("Method", MapNames.Method(map)),
             ("Readings", map.Survey is null ? null : Invariant($"{map.Survey.Count:N0}")),
             ("Region", Invariant($"{size.X:#,0.#} × {size.Y:#,0.#}") + (channel.HasHeights ? Invariant($" × {size.Z:#,0.#} m") : " m, no heights")),

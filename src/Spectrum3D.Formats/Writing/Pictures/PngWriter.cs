@@ -141,6 +141,12 @@ internal sealed class PngWriter
             yield return Invariant($"The table holds the first {MostTableRows} of {map.Sources.Count} sources.");
         }
 
+        if (map.Sources.Any(source => source.ErrorRadiusM > 0))
+        {
+            yield return "A circle holds its source's true position 95% of the time, and ± is one sigma."
+                + (map.Sources.Any(source => source.BearingDeg is not null) ? " An arrow points along a beam." : "");
+        }
+
         foreach (string warning in map.Warnings)
         {
             yield return "Warning: " + warning;

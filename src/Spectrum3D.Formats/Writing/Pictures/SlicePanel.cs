@@ -10,6 +10,8 @@ internal sealed class SlicePanel(LevelMap map, Box extent, MapSlice slice, Colou
 {
     public const int LeftMargin = 84, BottomMargin = 54;
 
+    private const double BeamPixels = 48;
+
     /// <summary>Draws it to fill the area. Only the panels at a sheet's left and bottom edges label their axes.</summary>
     public void Draw(SKCanvas canvas, SKRect area, bool labelEast, bool labelNorth) =>
         canvas.Chart(area, new PixelPadding(LeftMargin, 40, BottomMargin, 12), plot =>
@@ -75,6 +77,14 @@ internal sealed class SlicePanel(LevelMap map, Box extent, MapSlice slice, Colou
 
             if (extent.Shows(x, y))
             {
+                if (map.Sources[n].BearingDeg is { } bearing)
+                {
+                    var (east, north) = Math.SinCos(double.DegreesToRadians(bearing));
+                    var beam = plot.Add.Arrow(x, y, x + (east * BeamPixels / pixelsPerM), y + (north * BeamPixels / pixelsPerM));
+                    (beam.ArrowFillColor, beam.ArrowLineWidth, beam.ArrowWidth) = (Drawing.SourceColour, 0, 2);
+                    (beam.ArrowheadWidth, beam.ArrowheadLength, beam.ArrowheadAxisLength) = (10, 12, 12);
+                }
+
                 plot.Add.Marker(x, y, MarkerShape.FilledCircle, 12, Colors.White);
                 plot.Add.Marker(x, y, MarkerShape.FilledCircle, 8, Drawing.SourceColour);
 

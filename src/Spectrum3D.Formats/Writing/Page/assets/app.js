@@ -22,13 +22,11 @@ const control = (name) => /** @type {HTMLInputElement} */ (form.elements.namedIt
 const viewOf = (map) => {
   const quantity = /** @type {Quantity} */ (control('quantity').value);
   const threshold = control('threshold').valueAsNumber;
-  const { low, high, colours } = data.scales.level;
   const layered = map.count[2] > 1;
   /** @param {string} name */
   const on = (name) => control(name).checked;
   return {
     map, quantity, threshold, scale: data.scales[quantity],
-    thresholdColour: colours[Math.round(((threshold - low) / (high - low)) * (colours.length - 1))],
     cut: CUT_SLIDERS.map((name, axis) => (axis === 2 && !layered ? centre(map, 2, 0) : control(name).valueAsNumber)),
     show: {
       slice: on('slice') || !layered, eastWest: on('eastWest') && layered, northSouth: on('northSouth') && layered, surface: on('surface'), contours: on('contours'),
@@ -38,11 +36,12 @@ const viewOf = (map) => {
 };
 
 /** @param {View} view */
-const showSettings = ({ map, quantity, scale, cut, threshold }) => {
+const showSettings = ({ map, quantity, scale, cut, threshold, show }) => {
   /** @type {Record<string, string>} */
   const settings = { east: `${plain(cut[0])} m east`, north: `${plain(cut[1])} m north`, height: `${plain(cut[2])} m`, threshold: `${plain(threshold)} ${map.unit}` };
   for (const output of document.querySelectorAll('output')) output.textContent = settings[output.dataset.of ?? ''];
   for (const slider of heightSliders) slider.value = control('height').value;
+  byId('threshold-note').hidden = !show.surface;
   showScale(scale, quantity === 'level' ? map.levelLabel : `Uncertainty, 1 sigma (dB)${map.uncertainty ? '' : ': this map has none'}`);
 };
 

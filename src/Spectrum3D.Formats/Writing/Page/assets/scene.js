@@ -7,11 +7,11 @@
  * @property {Scale} scale
  * @property {number[]} cut Where the planes square to each axis lie.
  * @property {number} threshold
- * @property {string} thresholdColour
  * @property {Record<string, boolean>} show
  */
 
 const SOURCE_COLOUR = '#ff3b5f';
+const SURFACE_COLOUR = '#fff1d6';
 const FONT = 'system-ui, -apple-system, "Segoe UI", Roboto, sans-serif';
 const UNLIT = { ambient: 1, diffuse: 0, specular: 0, fresnel: 0 };
 const PLOT_OPTIONS = { displayModeBar: false, responsive: true, showTips: false };
@@ -46,9 +46,9 @@ const cameraFor = (element, map, fromAbove) => {
   const diagonal = Math.hypot(box.x, box.y);
   const distance = fromAbove
     ? 1.6 * Math.max(box.y, box.x * narrowness) + box.z / 2
-    : Math.max(0.98 * diagonal + 1.1 * box.z, 1.62 * diagonal * narrowness);
+    : Math.max(0.95 * diagonal + box.z, 1.62 * diagonal * narrowness);
   const [x, y, z] = fromAbove ? [0, -0.001, 1] : [-0.36, -0.76, 0.54];
-  const drop = fromAbove ? 0 : -0.1 - box.z / 6;
+  const drop = fromAbove ? 0 : -0.15 - box.z / 6;
   return { eye: { x: x * distance, y: y * distance, z: z * distance + drop }, center: { x: 0, y: 0, z: drop }, up: { x: 0, y: 0, z: 1 } };
 };
 
@@ -65,12 +65,12 @@ const planeTraces = (view, axis) => {
   const sides = axis === 2 ? [1] : [1, -1];
   return [
     { type: 'mesh3d', ...mesh, colorscale: plotlyColours(scale), cmin: scale.low, cmax: scale.high, showscale: false, lighting: UNLIT, hoverinfo: 'none' },
-    { ...lineTrace(sides.flatMap((side) => raised(lines, axis, view.cut[axis] + side * clearance(map, axis))), '#ffffff', 1.5), opacity: 0.35 },
+    { ...lineTrace(sides.flatMap((side) => raised(lines, axis, view.cut[axis] + side * clearance(map, axis))), '#ffffff', 2), opacity: 0.3 },
   ];
 };
 
 /** @type {(map: RadioMap, axis: number) => number} */
-const clearance = (map, axis) => Math.max(map.extent[1] - map.extent[0], map.extent[3] - map.extent[2]) / 1200 / (axis === 2 ? proportions(map).stretch : 1);
+const clearance = (map, axis) => Math.max(map.extent[1] - map.extent[0], map.extent[3] - map.extent[2]) / 700 / (axis === 2 ? proportions(map).stretch : 1);
 
 /** @type {(lines: Line[], axis: number, position: number) => Line[]} */
 const raised = (lines, axis, position) => lines.map((line) => line.map((point) => onPlane(point, axis, position)));
@@ -79,14 +79,14 @@ const raised = (lines, axis, position) => lines.map((line) => line.map((point) =
 let lastSurface = { mesh: emptyMesh() };
 
 /** The surface at the chosen level; on a map of one layer, the line. @type {(view: View) => object[]} */
-const surfaceTraces = ({ map, threshold, thresholdColour, cut }) => {
+const surfaceTraces = ({ map, threshold, cut }) => {
   if (map.count[2] === 1) {
     return [lineTrace(raised(contourLines(planeAt(map, 'level', 2, cut[2]), [threshold]), 2, cut[2] + 2 * clearance(map, 2)), '#ffffff', 5)];
   }
   if (lastSurface.map !== map || lastSurface.level !== threshold) lastSurface = { map, level: threshold, mesh: levelSurface(map, threshold) };
   const { intensity, ...mesh } = lastSurface.mesh;
-  const lighting = { ambient: 0.7, diffuse: 0.6, specular: 0.35, roughness: 0.4, fresnel: 0.6, vertexnormalsepsilon: 0, facenormalsepsilon: 0 };
-  return intensity.length ? [{ type: 'mesh3d', ...mesh, color: thresholdColour, opacity: 0.42, lighting, hoverinfo: 'none' }] : [];
+  const lighting = { ambient: 0.62, diffuse: 0.75, specular: 0.35, roughness: 0.4, fresnel: 0.6, vertexnormalsepsilon: 0, facenormalsepsilon: 0 };
+  return intensity.length ? [{ type: 'mesh3d', ...mesh, color: SURFACE_COLOUR, opacity: 0.34, lighting, hoverinfo: 'none' }] : [];
 };
 
 /** Each source on a mast, with its circle on the slice, where nothing hides it. @type {(view: View) => object[]} */

@@ -27,7 +27,7 @@ const cellTraces = (view, axis) => {
   return [
     { type: 'heatmap', x, y, z: plane.values, colorscale: plotlyColours(scale), zmin: scale.low, zmax: scale.high, zsmooth: 'fast', showscale: false, hoverinfo: 'none' },
     strokes(show.contours ? contourLines(plane, contourLevels(view)) : [], 'rgba(255,255,255,0.4)', 0.8),
-    strokes(show.surface ? contourLines(planeAt(map, 'level', axis, view.cut[axis]), [view.threshold]) : [], '#ffffff', 1.8),
+    strokes(show.surface ? contourLines(planeAt(map, 'level', axis, view.cut[axis]), [view.threshold]) : [], SURFACE_COLOUR, 2.4),
   ];
 };
 
@@ -57,7 +57,7 @@ const drawPlan = (element, view, small) => {
     ...cellTraces(view, 2),
     { type: 'scatter', mode: 'markers', x: readings.x, y: readings.y, marker: { size: 3, color: 'rgba(13,19,31,0.55)' }, hoverinfo: 'skip' },
     strokes(footprints(false), 'rgba(255,255,255,0.45)', 1),
-    { ...strokes(footprints(true), '#ffffff', 1.2), fill: 'toself', fillcolor: 'rgba(227,233,242,0.22)' },
+    strokes(footprints(true), '#ffffff', 1.2),
     strokes(cutLines, 'rgba(13,19,31,0.7)', 1, { dash: 'dot' }),
     strokes(show.sources ? map.sources.flatMap((source) => sourceLines(map, source)) : [], SOURCE_COLOUR, 1.8),
     marks.trace,
