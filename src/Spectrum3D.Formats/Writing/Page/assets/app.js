@@ -8,7 +8,7 @@ const CUT_SLIDERS = ['east', 'north', 'height'];
 const CUT_SWITCHES = ['northSouth', 'eastWest', 'slice'];
 
 /** More readings than this hide the map, so they start switched off. */
-const FEW_READINGS = 1200;
+const FEW_READINGS = 1000;
 
 /** The surface starts round this share of the cells, the strongest. */
 const SURFACE_SHARE = 0.04;
@@ -128,7 +128,7 @@ const choose = (map, first = false) => {
   showFacts(byId('facts'), map.facts);
   showFacts(byId('model-facts'), map.model?.facts ?? []);
   showList(byId('warnings'), map.warnings);
-  showList(byId('notes'), [...(stretch > 1 ? [`Heights are drawn ${stretch} times their true size.`] : []), ...map.notes]);
+  showList(byId('notes'), [...(stretch > 1 ? [`Heights are stretched ${stretch} times.`] : []), ...map.notes]);
   showSources(map);
   fitSliders(map, first);
   redraw();

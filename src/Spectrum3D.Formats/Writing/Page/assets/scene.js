@@ -47,7 +47,10 @@ const cameraFor = (element, map, fromAbove) => {
   const distance = fromAbove
     ? 1.6 * Math.max(box.y, box.x * narrowness) + box.z / 2
     : Math.max(0.95 * diagonal + box.z, 1.62 * diagonal * narrowness);
-  const [x, y, z] = fromAbove ? [0, -0.001, 1] : [-0.36, -0.76, 0.54];
+
+  // A map that is long from south to north is seen from the side that its strongest source is on.
+  const side = (map.sources[0]?.position[0] ?? Infinity) < (map.extent[0] + map.extent[1]) / 2 ? -1 : 1;
+  const [x, y, z] = fromAbove ? [0, -0.001, 1] : box.x < 0.75 ? [0.76 * side, -0.36, 0.54] : [-0.36, -0.76, 0.54];
   const drop = fromAbove ? 0 : -0.15 - box.z / 6;
   return { eye: { x: x * distance, y: y * distance, z: z * distance + drop }, center: { x: 0, y: 0, z: drop }, up: { x: 0, y: 0, z: 1 } };
 };
@@ -100,13 +103,13 @@ const sourceTraces = ({ map, cut, show }) => {
   return [lineTrace([...circles, ...masts], SOURCE_COLOUR, 4), { type: 'scatter3d', mode: 'markers', meta: 'source', x, y, z, marker, hoverinfo: 'none' }];
 };
 
-/** @type {(view: View, readings: Readings) => object} */
-const readingTrace = ({ map, quantity, scale, cut }, { x, y, z, level }) => ({
+/** Dots that shrink as they grow in number, so that the map still shows between them. @type {(view: View, readings: Readings, widthPx: number) => object} */
+const readingTrace = ({ map, quantity, scale, cut }, { x, y, z, level }, widthPx) => ({
   type: 'scatter3d', mode: 'markers', meta: 'reading', x, y, hoverinfo: 'none',
   z: map.count[2] === 1 ? z.map(() => cut[2] + 6 * clearance(map, 2)) : z,
   marker: {
-    size: x.length > 1500 ? 2 : 3,
-    line: { color: quantity === 'level' ? '#e8edf5' : '#0d131f', width: 0.5 },
+    size: clamp(widthPx / 18 / Math.sqrt(x.length), 1.1, 4),
+    line: { color: quantity === 'level' ? '#e8edf5' : '#0d131f', width: map.count[2] === 1 || x.length < 300 ? 0.5 : 0 },
     ...(quantity === 'level' ? { color: level, colorscale: plotlyColours(scale), cmin: scale.low, cmax: scale.high } : { color: '#ffd166' }),
   },
 });
@@ -136,7 +139,7 @@ const sceneLayout = ({ map, show }, narrow) => {
     annotations: labelled.map((source) => {
       const [x, y, z] = sourcePoint(map, source);
       return {
-        x: x - map.min[0], y: y - map.min[1], z: clamp(z, bottom, top), ax: 0, ay: narrow ? -26 : -42, arrowhead: 6, arrowsize: 1.3, arrowwidth: 1.2, arrowcolor: '#ffffff',
+        x: x - map.min[0], y: y - map.min[1], z: clamp(z, bottom, top), ax: 0, ay: narrow ? -32 : -58, arrowhead: 6, arrowsize: 1.3, arrowwidth: 1.2, arrowcolor: '#ffffff',
         text: narrow || labelled.length > 6 ? `<b>${source.name}</b>` : `<b>${source.name}</b> ${source.power}`,
         font: { size: 12, color: '#ffffff' }, bgcolor: 'rgba(13,19,31,0.85)', bordercolor: SOURCE_COLOUR, borderpad: 3,
       };
@@ -161,7 +164,7 @@ const drawScene = (element, view) => {
     lineTrace([[[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]].map(([i, j]) => [edges(map, 0)[i], edges(map, 1)[j], heightRange(map)[0]])], '#6b7a94', 2),
     ...[show.northSouth, show.eastWest, show.slice].flatMap((shown, axis) => (shown ? planeTraces(view, axis) : [])),
     ...(show.buildings ? [buildingTrace(map)] : []),
-    ...(show.readings && map.readings ? [readingTrace(view, map.readings)] : []),
+    ...(show.readings && map.readings ? [readingTrace(view, map.readings, element.clientWidth)] : []),
     ...(show.sources ? sourceTraces(view) : []),
     ...(show.surface ? surfaceTraces(view) : []),
   ];

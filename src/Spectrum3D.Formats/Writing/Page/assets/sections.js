@@ -55,7 +55,7 @@ const drawPlan = (element, view, small) => {
   const cutLines = small || map.count[2] === 1 ? [] : [[[west, cut[1]], [east, cut[1]]], [[cut[0], south], [cut[0], north]]];
   const traces = [
     ...cellTraces(view, 2),
-    { type: 'scatter', mode: 'markers', x: readings.x, y: readings.y, marker: { size: 3, color: 'rgba(13,19,31,0.55)' }, hoverinfo: 'skip' },
+    { type: 'scatter', mode: 'markers', x: readings.x, y: readings.y, marker: { size: readings.x.length < 300 ? 5 : 2.5, color: 'rgba(13,19,31,0.5)' }, hoverinfo: 'skip' },
     strokes(footprints(false), 'rgba(255,255,255,0.45)', 1),
     strokes(footprints(true), '#ffffff', 1.2),
     strokes(cutLines, 'rgba(13,19,31,0.7)', 1, { dash: 'dot' }),

@@ -30,7 +30,7 @@ const showSources = (map) => {
   byId('sources').hidden = !count;
   byId('sources').replaceChildren(
     make('thead', [make('tr', headings.map((heading) => make('th', [heading], { scope: 'col' })))]),
-    make('tbody', rows.map((row) => make('tr', row.map((cell) => make('td', [cell]))))),
+    make('tbody', rows.map((row) => make('tr', row.map((cell, n) => make('td', [cell.replace(/^-/, '−')], { title: headings[n] }))))),
   );
   byId('sources-note').textContent = !count ? (map.model ? 'No source was found.' : 'This map names no sources.')
     : map.sources.some((source) => source.radiusM > 0) ? 'The circle round a source holds its true position 95% of the time. ± is one sigma.' : '';
