@@ -35,7 +35,7 @@ Describe 'The module' {
             Import-Module $args[0]
             $ours = [Runtime.Loader.AssemblyLoadContext]::GetLoadContext([Spectrum3D.SpectrumMap].Assembly)
             , ('CsvHelper', 'MathNet.Numerics').ForEach({ $ours.LoadFromAssemblyName($_).GetName().Version.Major })
-            Import-RssSample $args[1] | New-SpectrumMap -Method HaLrtc -CellSize 50, 50, 25
+            Import-RssSample $args[1] | New-SpectrumMap -Method HaLrtc -CellSize 50, 50, 25 -WarningAction Ignore
         } $manifest, "$TestDrive/survey.csv", $impostors
         $versions | Should -Be 33, 5
         (Get-SpectrumValue -Map $map).RssDbm | Should -Be ($survey | New-SpectrumMap -Method HaLrtc -CellSize 50, 50, 25).GetRssDbm()

@@ -25,10 +25,6 @@ public sealed class NewPathLossModelCommand : StageCmdlet
 
         var survey = input.RequireSurvey();
         var sources = input.ToSources(work);
-        if (sources.Any(source => double.IsNaN(source.PowerDbm)))
-        {
-            throw new SpectrumException("SourcePowerNeeded", $"-Method {Method} needs every source's PowerDbm. Pass the sources through Optimize-SourceParameter first.");
-        }
 
         // The paper's formulas have no use for buildings, but later stages inherit them.
         var model = Is(Method, "Slpm") ? SelfLearnedModel.Train(survey, sources, work) : (PropagationModel)FreeSpaceModel.Train(survey, sources, work);

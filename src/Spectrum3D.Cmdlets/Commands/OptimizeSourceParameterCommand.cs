@@ -1,9 +1,7 @@
 using System.Management.Automation;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Estimation;
-using Spectrum3D.Engine.Propagation;
 using Spectrum3D.Engine.Sources;
-using Spectrum3D.Engine.Surveys;
 using Spectrum3D.Stages;
 
 namespace Spectrum3D.Commands;
@@ -79,21 +77,9 @@ public sealed class OptimizeSourceParameterCommand : SourceCmdlet
             return Refined(input.ToAutoModel(work));
         }
 
-        List<Source> start = [.. input.ToSources(work).Select(source => WithStartingPower(source, survey))];
+        var start = input.ToSources(work);
         return start.Count == 0 ? (start, new Lineage(survey, input.Buildings))
             : Is(Method, "Sfla") ? (Sfla.Optimize(survey, start, Options, work), new Lineage(survey, input.Buildings))
             : Refined(AutoEstimator.Refine(survey, start, input.Buildings, work));
-    }
-
-    /// <summary>A guessed position with no power starts at the power that would give the nearest reading in free space.</summary>
-    private static Source WithStartingPower(Source source, Survey survey)
-    {
-        if (source.Known || !double.IsNaN(source.PowerDbm))
-        {
-            return source;
-        }
-
-        int nearest = Enumerable.Range(0, survey.Count).MinBy(row => survey.Position(row).DistanceTo(source.Position));
-        return source with { PowerDbm = survey.RssDbm[nearest] + PaperLaw.FreeSpaceLossDb(survey.Channel.FrequencyMHz, survey.Position(nearest).DistanceTo(source.Position)) };
     }
 }

@@ -64,7 +64,7 @@ internal sealed record StageInput(Channel Channel)
 
     public PropagationModel ToAutoModel(Work work) => EarlierFit ?? (Sources is null
         ? AutoEstimator.Find(RequireSurvey(), new SearchOptions { Known = Known, Buildings = Buildings }, work)
-        : AutoEstimator.Train(RequireSurvey(), [.. Sources.Select(source => double.IsNaN(source.PowerDbm) ? source with { Known = true } : source)], Buildings, work));
+        : AutoEstimator.Train(RequireSurvey(), Sources, Buildings, work));
 
     /// <summary>The piped map, or else the default one.</summary>
     public LevelMap ToMap(Work work) => Map is null ? MapOfModel(new GridPlan().For(RequireSurvey()), bare: false, work) : Map with { Buildings = Buildings };
