@@ -28,6 +28,8 @@ internal sealed class GivenSource(Place place, PSObject? item = null)
         Calibrated = Flag("Calibrated") ?? true,
     };
 
+    public Place Place => place;
+
     public GeoPoint? Geo => place.Geo;
 
     private string? Transmitter => Value("Transmitter")?.ToString();

@@ -8,6 +8,8 @@ namespace Spectrum3D.Engine.Monitoring;
 /// <param name="ForSources">Whether to pin down the sources rather than to improve the map.</param>
 internal sealed record PlanOptions(int Count, Box Region, Airspace Airspace, bool ForSources = false)
 {
+    public const double DefaultClearanceM = 3;
+
     /// <summary>Where the route sets off from; the survey's last reading if not given.</summary>
     public Point3? Start { get; init; }
 }

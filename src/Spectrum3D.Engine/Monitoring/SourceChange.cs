@@ -49,6 +49,6 @@ internal sealed record ChangeLimits
     /// <summary>An entry is in a survey's band when its frequency is within half of this.</summary>
     public double BandwidthMHz { get; init; } = 0.025;
 
-    /// <summary>A source that is less sure than this is never called new or missing.</summary>
-    public double MinimumConfidence { get; init; } = 0.8;
+    /// <summary>A source that is less sure than this raises no alarm. More hides faint newcomers; less lets ghosts through.</summary>
+    public double MinimumConfidence { get; init; } = 0.9;
 }

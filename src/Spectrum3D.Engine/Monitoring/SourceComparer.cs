@@ -5,7 +5,7 @@ using Spectrum3D.Engine.Surveys;
 namespace Spectrum3D.Engine.Monitoring;
 
 /// <summary>Sets the sources found in one time window, on any number of channels, against a list.</summary>
-internal sealed class SourceComparer(IReadOnlyList<ListedSource> list, ChangeLimits limits, Work work)
+internal sealed class SourceComparer(IReadOnlyList<ListedSource> list, ChangeLimits limits)
 {
     /// <summary>
     /// The chance that errors as large as stated move or resize any source of a survey. It is shared among the survey's tests
@@ -13,35 +13,47 @@ internal sealed class SourceComparer(IReadOnlyList<ListedSource> list, ChangeLim
     /// </summary>
     private const double FalseAlarmChance = 0.01;
 
+    private const string TooNear = "Too near another to tell apart";
+
+    /// <summary>The surveys that the list was found in, if it was.</summary>
+    public IReadOnlyList<Survey> EarlierSurveys { get; init; } = [];
+
     /// <summary>The found sources in order, then the entries that none of them pairs with.</summary>
-    public IReadOnlyList<SourceChange> Compare(IReadOnlyList<Findings> window)
+    public IReadOnlyList<SourceChange> Compare(IReadOnlyList<Findings> window, Work work)
     {
         double chance = FalseAlarmChance / (2 * Math.Max(1, window.Sum(findings => findings.Sources.Count)));
         var sigmas = new Sigmas(SourceError.RadiusInSigmas(chance), Normal.InvCDF(0, 1, 1 - (chance / 2)));
+        var evidence = new ChangeEvidence(list, limits, EarlierSurveys);
         var changes = new List<SourceChange>();
         var hidden = new Dictionary<int, SourceChange>();
         foreach (var band in window.GroupBy(findings => findings.Channel.FrequencyMHz))
         {
-            changes.AddRange(CompareBand([.. band], sigmas, hidden));
+            changes.AddRange(CompareBand([.. band], sigmas, hidden, work).Select(evidence.Vet));
         }
 
         var paired = changes.Select(change => change.Listed).ToHashSet();
-        var reaches = window.Select(findings => (findings, new Lazy<SurveyReach?>(() => findings.Survey is { } survey ? new SurveyReach(survey) : null))).ToList();
-        changes.AddRange(Enumerable.Range(0, list.Count).Where(entry => !paired.Contains(entry)).Select(entry => hidden.GetValueOrDefault(entry) ?? Absent(entry, reaches)));
+        foreach (int entry in Enumerable.Range(0, list.Count).Where(entry => !paired.Contains(entry)))
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            changes.Add(hidden.GetValueOrDefault(entry) ?? Absent(entry, window, evidence));
+        }
+
         return changes;
     }
 
     /// <summary>The verdict when nothing at all is known of the survey.</summary>
-    public IReadOnlyList<SourceChange> NothingFound() => [.. Enumerable.Range(0, list.Count).Select(entry => Missing(entry, null))];
+    public IReadOnlyList<SourceChange> NothingFound() =>
+        [.. list.Select((_, entry) => new SourceChange(ChangeKind.Missing) { Listed = entry }).Select(new ChangeEvidence(list, limits, []).Vet)];
 
     private bool InBand(ListedSource entry, Channel channel) =>
         (entry.FrequencyMHz is not { } frequencyMHz || double.IsNaN(channel.FrequencyMHz) || Math.Abs(frequencyMHz - channel.FrequencyMHz) <= (limits.BandwidthMHz / 2) + 1e-9)
         && (entry.Transmitter is null || channel.Transmitter is null || entry.Transmitter.Equals(channel.Transmitter, StringComparison.OrdinalIgnoreCase));
 
-    private IEnumerable<SourceChange> CompareBand(Findings[] band, Sigmas sigmas, Dictionary<int, SourceChange> hidden)
+    private IEnumerable<SourceChange> CompareBand(Findings[] band, Sigmas sigmas, Dictionary<int, SourceChange> hidden, Work work)
     {
         var found = band.SelectMany(findings => Enumerable.Range(0, findings.Sources.Count).Select(index => (Findings: findings, Index: index))).ToArray();
-        var pairs = Array.ConvertAll(found, source => Candidates(source.Findings, source.Index, sigmas));
+        var pairs = new Dictionary<int, (SourceChange Change, double Cost)>[found.Length];
+        work.For(found.Length, row => pairs[row] = Candidates(found[row].Findings, found[row].Index, sigmas));
         int[] entries = [.. pairs.SelectMany(candidates => candidates.Keys).Distinct()];
 
         // A pair costs at most 2, so a source is left alone only for want of an entry, or to spare two others a worse pairing.
@@ -53,28 +65,26 @@ internal sealed class SourceComparer(IReadOnlyList<ListedSource> list, ChangeLim
             var (findings, index) = found[row];
             if (chosen[row] < 0)
             {
-                bool doubtful = findings.Sources[index].Confidence < limits.MinimumConfidence;
-                yield return new SourceChange(doubtful ? ChangeKind.NotCovered : ChangeKind.New) { Findings = findings, Found = index, Reason = doubtful ? "Too doubtful to call new" : null };
+                // A fit may split one transmitter in two. The lesser part lies at the entry, and is no stronger than it.
+                var alone = new SourceChange(ChangeKind.New) { Findings = findings, Found = index };
+                bool split = pairs[row].Values.Any(pair => pair.Change is { Kind: not ChangeKind.Moved, PowerChangeDb: < 0 });
+                yield return split ? alone with { Kind = ChangeKind.NotCovered, Reason = TooNear } : alone;
                 continue;
             }
 
             // Entries on one mast are found as one source, which may have any power from the paired entry's to their sum.
             var change = pairs[row][entries[chosen[row]]].Change;
             var sharing = pairs[row].Where(pair => !taken.Contains(pair.Key) && pair.Value.Change.Kind != ChangeKind.Moved).Select(pair => pair.Key).ToList();
-            sharing.ForEach(entry => hidden[entry] = new SourceChange(ChangeKind.NotCovered) { Findings = findings, Listed = entry, Reason = "Too near another entry to tell apart" });
+            sharing.ForEach(entry => hidden[entry] = new SourceChange(ChangeKind.NotCovered) { Findings = findings, Listed = entry, Reason = TooNear });
             double sumDbm = 10 * Math.Log10(sharing.Append(change.Listed!.Value).Sum(entry => Math.Pow(10, list[entry].Source.PowerDbm / 10)));
             bool explained = change is { Kind: ChangeKind.PowerChanged, PowerChangeDb: > 0 } && sharing.Count > 0 && !(findings.Sources[index].PowerDbm - sumDbm >= change.PowerLimitDb);
-            change = explained ? change with { Kind = ChangeKind.Unchanged } : change;
-
-            // A known source is in every fit, on the air or not, so its agreeing with the list proves nothing.
-            yield return findings.Sources[index].Known && change.Kind == ChangeKind.Unchanged ? change with { Kind = ChangeKind.NotCovered, Reason = "Held fixed, so not measured" } : change;
+            yield return explained ? change with { Kind = ChangeKind.Unchanged } : change;
         }
     }
 
     /// <summary>Each entry that the source could be, with the verdict if it is.</summary>
     private Dictionary<int, (SourceChange Change, double Cost)> Candidates(Findings findings, int index, Sigmas sigmas)
     {
-        work.Cancellation.ThrowIfCancellationRequested();
         var source = findings.Sources[index];
         var candidates = new Dictionary<int, (SourceChange, double)>();
         for (int entry = 0; entry < list.Count; entry++)
@@ -115,39 +125,20 @@ internal sealed class SourceComparer(IReadOnlyList<ListedSource> list, ChangeLim
         return candidates;
     }
 
-    private SourceChange Absent(int entry, List<(Findings Findings, Lazy<SurveyReach?> Reach)> window)
+    private SourceChange Absent(int entry, IReadOnlyList<Findings> window, ChangeEvidence evidence)
     {
-        work.Cancellation.ThrowIfCancellationRequested();
-        var listed = list[entry];
         var verdict = new SourceChange(ChangeKind.NotCovered) { Listed = entry, Reason = "Outside the surveyed band" };
-        foreach (var (findings, reach) in window.Where(survey => InBand(listed, survey.Findings.Channel)))
+        foreach (var findings in window.Where(findings => InBand(list[entry], findings.Channel)))
         {
-            if (Obstacle(listed, findings.Channel, reach.Value) is not { } reason)
+            verdict = evidence.Vet(new SourceChange(ChangeKind.Missing) { Findings = findings, Listed = entry });
+            if (verdict.Kind == ChangeKind.Missing)
             {
-                return Missing(entry, findings);
+                break;
             }
-
-            verdict = verdict with { Findings = findings, Reason = reason };
         }
 
         return verdict;
     }
-
-    /// <summary>What would have kept the survey from finding the entry, if anything.</summary>
-    private string? Obstacle(ListedSource listed, Channel channel, SurveyReach? reach)
-    {
-        if (listed.PlaceIn(channel) is not { } place || reach?.Covers(place, limits.MatchDistanceM) == false)
-        {
-            return "Outside the survey's reach";
-        }
-
-        bool absolute = listed.Calibrated && channel.Calibrated && double.IsFinite(listed.Source.PowerDbm);
-        return absolute && reach?.CouldHear(place, listed.Source.PowerDbm) == false ? "Too weak for the survey to hear" : null;
-    }
-
-    private SourceChange Missing(int entry, Findings? findings) => list[entry].Source.Confidence < limits.MinimumConfidence
-        ? new SourceChange(ChangeKind.NotCovered) { Findings = findings, Listed = entry, Reason = "Too doubtful to call missing" }
-        : new SourceChange(ChangeKind.Missing) { Findings = findings, Listed = entry };
 
     /// <summary>How many sigmas of a pair's joint error the limits widen by.</summary>
     private readonly record struct Sigmas(double Position, double Power);

@@ -1,3 +1,4 @@
+using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Sources;
 
 namespace Spectrum3D.Engine.Monitoring;
@@ -19,16 +20,43 @@ internal sealed class SourceTracker(double maximumSpeedMps, int maximumGap, Func
 
     private readonly List<Track> tracks = [];
     private DateTime? lastEnd;
+    private GeoPoint? origin;
 
     public int OpenTracks => tracks.Count;
 
-    /// <summary>Takes the next window's sources. Gives a sighting for each, in order, and the last sighting of each track that has now been given up.</summary>
-    /// <param name="seen">The time that the sources' places stand for, within the window.</param>
-    public (IReadOnlyList<Sighting> Seen, IReadOnlyList<Sighting> Vanished) Advance(DateTime start, DateTime end, DateTime seen, IReadOnlyList<Source> sources)
+    /// <summary>
+    /// Takes the next window's sources. Gives a sighting for each, in order, and the last sighting of each track that has now been
+    /// given up, all in the window's own frame.
+    /// </summary>
+    public (IReadOnlyList<Sighting> Seen, IReadOnlyList<Sighting> Vanished) Advance(Findings window)
     {
-        if (start < lastEnd)
+        var (start, end, frame) = (window.Channel.WindowStart!.Value, window.Channel.WindowEnd!.Value, window.Channel.Origin);
+        origin ??= frame;
+
+        // The places stand for the readings' mean time, which in a survey's first and last windows is far from the middle.
+        var seen = window.Survey?.TimeTicks is { } ticks ? start.AddTicks((long)ticks.Average(tick => (double)(tick - start.Ticks))) : start + ((end - start) / 2);
+        var (sightings, vanished) = Advance(start, end, seen, [.. window.Sources.Select(source => Move(source, frame, origin))]);
+        return (
+            [.. sightings.Select((sighting, i) => sighting with { Source = window.Sources[i] })],
+            [.. vanished.Select(sighting => sighting with { Source = Move(sighting.Source, origin, frame) })]);
+    }
+
+    private static Source Move(Source source, GeoPoint? from, GeoPoint? to)
+    {
+        if (from is not { } old || to is not { } now || old == now)
         {
-            throw new SpectrumException("WindowOutOfOrder", $"The window from {start:u} starts before the last one ended, at {lastEnd:u}. Sort the input by WindowStart.");
+            return source;
+        }
+
+        var (x, y) = new LocalFrame(now).ToLocal(new LocalFrame(old).ToGeo(source.Position.X, source.Position.Y));
+        return source with { Position = source.Position with { X = x, Y = y } };
+    }
+
+    private (Sighting[] Seen, List<Sighting> Vanished) Advance(DateTime start, DateTime end, DateTime seen, IReadOnlyList<Source> sources)
+    {
+        if (start < lastEnd || end <= start)
+        {
+            throw new SpectrumException("WindowOutOfOrder", $"The window from {start:u} to {end:u} is empty or overlaps the one before. Track one survey of each frequency at a time.");
         }
 
         int skipped = (int)Math.Min((start - (lastEnd ?? start)) / (end - start), maximumGap + 1.0);

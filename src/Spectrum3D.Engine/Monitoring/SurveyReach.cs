@@ -12,10 +12,15 @@ internal sealed class SurveyReach
     /// <summary>The outline of a survey is judged from one reading in each cell of a grid this many cells wide.</summary>
     private const int OutlineCells = 64;
 
-    private const int NearbyReadings = 64;
+    /// <summary>The readings that must agree that a transmitter is off. More are less often all in one shadow, but lie farther away, where it would not stand out.</summary>
+    private const int Witnesses = 3;
+
+    /// <summary>How far below free space a reading must be to count. More spares transmitters in a fade, and overlooks weak ones that are off.</summary>
+    private const double ShortfallDb = 2;
 
     private readonly Survey survey;
     private readonly KdTree ground;
+    private readonly Lazy<KdTree> space;
     private readonly Point3[] outline;
     private readonly double diagonalM;
 
@@ -23,6 +28,7 @@ internal sealed class SurveyReach
     {
         this.survey = survey;
         ground = new KdTree(survey.X, survey.Y, new double[survey.Count]);
+        space = new Lazy<KdTree>(() => new KdTree(survey.X, survey.Y, survey.Z));
         var (min, max) = survey.Bounds;
         diagonalM = min.HorizontalDistanceTo(max);
         double cellM = Math.Max(diagonalM, 1) / OutlineCells;
@@ -38,22 +44,23 @@ internal sealed class SurveyReach
         return nearestM <= reachM || (nearestM <= HoleShare * diagonalM && Surrounds(place));
     }
 
-    /// <summary>Whether a transmitter could have stood out in any reading near it, given free space, which flatters it, and the reading's own height.</summary>
-    public bool CouldHear(Point3 place, double powerDbm)
+    /// <summary>
+    /// Whether the nearest readings are weaker than a transmitter there would make them by itself, in free space. If they are not,
+    /// it may be on the air under the noise or a stronger neighbour, and a search can miss it.
+    /// </summary>
+    public bool RulesOut(Point3 place, double powerDbm)
     {
-        Span<int> rows = stackalloc int[NearbyReadings];
-        int found = ground.Nearest(place with { Z = 0 }, rows, stackalloc double[NearbyReadings]);
+        Span<int> rows = stackalloc int[Witnesses];
+        place = survey.Channel.HasHeights ? place : place with { Z = 0 };
+        int found = space.Value.Nearest(place, rows, stackalloc double[Witnesses]), against = 0;
         foreach (int row in rows[..found])
         {
             // Friis, for metres and megahertz.
-            double lossDb = (20 * Math.Log10(Math.Max(1, place.HorizontalDistanceTo(survey.Position(row))) * survey.Channel.FrequencyMHz)) - 27.55;
-            if (powerDbm - lossDb >= survey.RssDbm[row])
-            {
-                return true;
-            }
+            double lossDb = (20 * Math.Log10(Math.Max(1, place.DistanceTo(survey.Position(row))) * survey.Channel.FrequencyMHz)) - 27.55;
+            against += powerDbm - lossDb - survey.RssDbm[row] > ShortfallDb ? 1 : 0;
         }
 
-        return false;
+        return against == found;
     }
 
     /// <summary>A point is inside the convex hull when the bearings to the readings leave no half circle empty.</summary>

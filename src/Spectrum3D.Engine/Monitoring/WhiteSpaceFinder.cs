@@ -16,19 +16,23 @@ internal static class WhiteSpaceFinder
 {
     private const int CellsBetweenChecks = 1 << 16;
 
-    /// <summary>The volumes in which each cell's next reading is at most the threshold with the given probability, largest first.</summary>
-    public static IReadOnlyList<QuietVolume> Find(LevelMap map, double thresholdDbm, double confidence, Work work)
+    public static void Validate(double thresholdDbm, double confidence)
     {
         if (!double.IsFinite(thresholdDbm))
         {
-            throw new SpectrumException("BadThreshold", "-ThresholdDbm must be a finite number.");
+            throw new SpectrumException("InvalidThresholdArgument", "-ThresholdDbm must be a finite number.");
         }
 
         if (confidence is not (>= 0.5 and < 1))
         {
-            throw new SpectrumException("BadConfidence", "-Confidence must be at least 0.5 and less than 1, such as 0.95.");
+            throw new SpectrumException("InvalidConfidenceArgument", "-Confidence must be at least 0.5 and less than 1, such as 0.95.");
         }
+    }
 
+    /// <summary>The volumes in which each cell's next reading is at most the threshold with the given probability, largest first.</summary>
+    public static IReadOnlyList<QuietVolume> Find(LevelMap map, double thresholdDbm, double confidence, Work work)
+    {
+        Validate(thresholdDbm, confidence);
         if (map.UncertaintyDb is null && confidence > 0.5)
         {
             throw new SpectrumException(

@@ -55,7 +55,7 @@ public class SourceComparerTests
     [InlineData(1090, 100.01, 30, null)]
     [InlineData(1110, 100, 30, "Outside the survey's reach")]
     [InlineData(500, 100.2, 30, "Outside the surveyed band")]
-    [InlineData(550, 100, -60, "Too weak for the survey to hear")]
+    [InlineData(550, 100, -60, "Too weak to stand out")]
     public void An_entry_is_missing_only_if_the_survey_could_have_found_it(double x, double frequencyMHz, double powerDbm, string? reason)
     {
         var change = Assert.Single(Compare([new(At(x, 500, powerDbm)) { FrequencyMHz = frequencyMHz }], Found(Band)));
@@ -120,7 +120,7 @@ public class SourceComparerTests
         return new Findings(channel, sources, new Survey(channel, Column(i => i % 11 * 100), Column(i => i / 11 * 100), Column(_ => 10), Column(_ => -90)));
     }
 
-    private static IReadOnlyList<SourceChange> Compare(ListedSource[] list, params Findings[] window) => new SourceComparer(list, new ChangeLimits(), Work.Default).Compare(window);
+    private static IReadOnlyList<SourceChange> Compare(ListedSource[] list, params Findings[] window) => new SourceComparer(list, new ChangeLimits()).Compare(window, Work.Default);
 
     private static string Kinds(IEnumerable<SourceChange> changes) => string.Join(' ', changes.Select(change => change.Kind));
 }

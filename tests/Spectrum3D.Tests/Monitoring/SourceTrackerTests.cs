@@ -2,6 +2,7 @@ using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Monitoring;
 using Spectrum3D.Engine.Sources;
+using Spectrum3D.Engine.Surveys;
 
 namespace Spectrum3D.Tests.Monitoring;
 
@@ -116,10 +117,23 @@ public class SourceTrackerTests
         Assert.Equal("WindowOutOfOrder", Assert.Throws<SpectrumException>(() => Step(2)).Id);
     }
 
+    [Fact]
+    public void A_change_of_origin_is_no_movement()
+    {
+        tracker.Advance(new Findings(Window(0) with { Origin = new(0, 10) }, [At(0, 1105.74)], null));
+
+        var sighting = tracker.Advance(new Findings(Window(1) with { Origin = new(0.01, 10) }, [At(0, 0)], null)).Seen[0];
+
+        Assert.Equal((1, 0), (sighting.TrackId, sighting.Source.Position.Y));
+        Assert.Equal(0, sighting.Motion!.Value.SpeedMps, 0.01);
+    }
+
+    private static Channel Window(int window) => new(100) { WindowStart = Midnight.AddSeconds(window * WindowS), WindowEnd = Midnight.AddSeconds((window + 1) * WindowS) };
+
     private static Source At(double x, double y) => new(new Point3(x, y, 2), 30) { ErrorRadiusM = 7.3 };
 
     private Source Noisy(double x, double y) => At(x + (3 * random.Normal()), y + (3 * random.Normal()));
 
     private (IReadOnlyList<Sighting> Seen, IReadOnlyList<Sighting> Vanished) Step(int window, params Source[] sources) =>
-        tracker.Advance(Midnight.AddSeconds(window * WindowS), Midnight.AddSeconds((window + 1) * WindowS), Midnight.AddSeconds((window + 0.5) * WindowS), sources);
+        tracker.Advance(new Findings(Window(window), sources, null));
 }

@@ -39,8 +39,8 @@ public class WhiteSpaceFinderTests
 
     [Theory]
     [InlineData(null, -90, 0.95, "NoUncertainty")]
-    [InlineData(4f, -90, 1, "BadConfidence")]
-    [InlineData(4f, double.NaN, 0.95, "BadThreshold")]
+    [InlineData(4f, -90, 1, "InvalidConfidenceArgument")]
+    [InlineData(4f, double.NaN, 0.95, "InvalidThresholdArgument")]
     public void Refuses_what_it_cannot_state(float? sigmaDb, double thresholdDbm, double confidence, string id) =>
         Assert.Equal(id, Assert.Throws<SpectrumException>(() => WhiteSpaceFinder.Find(Map(sigmaDb), thresholdDbm, confidence, Work.Default)).Id);
 }

@@ -1,0 +1,67 @@
+using System.Management.Automation;
+using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Monitoring;
+using Spectrum3D.Engine.Surveys;
+using Spectrum3D.Stages;
+
+namespace Spectrum3D;
+
+/// <summary>What Compare-RadiationSource's -Reference holds.</summary>
+internal sealed class ReferenceList
+{
+    private readonly HashSet<Survey> surveys = [];
+
+    public ReferenceList(IEnumerable<PSObject> items, Func<IEnumerable<PSObject>, List<GivenSource>> read, Action<string> warn)
+    {
+        var given = read(items.SelectMany(SourcesOf)).Select((source, index) => (Source: source, Channel: source.OwnChannel, Index: index)).ToList();
+        surveys.UnionWith(given.Select(entry => entry.Source.Live?.Lineage).OfType<Lineage>().SelectMany(lineage => lineage.QuietSurveys.Append(lineage.Survey)));
+
+        // Sources of several windows are the same transmitters several times over.
+        var latest = given.Select(entry => entry.Channel).Concat(surveys.Select(survey => survey.Channel))
+            .GroupBy(channel => (channel.FrequencyMHz, channel.Transmitter)).ToDictionary(band => band.Key, band => band.Max(channel => channel.WindowStart));
+        bool Outdated(Channel channel) => channel.WindowStart < latest[(channel.FrequencyMHz, channel.Transmitter)];
+        if (given.RemoveAll(entry => Outdated(entry.Channel)) + surveys.RemoveWhere(survey => Outdated(survey.Channel)) > 0)
+        {
+            warn("The reference holds several time windows. Only the latest of each frequency is used.");
+        }
+
+        Entries = given.ConvertAll(entry => (Listed(entry.Source, entry.Channel), entry.Source.Place.Name, entry.Index));
+    }
+
+    public IReadOnlyList<(ListedSource Source, string? Name, int Index)> Entries { get; }
+
+    /// <summary>The surveys that the entries were found in, where they still hold them.</summary>
+    public IReadOnlyList<Survey> Surveys => [.. surveys];
+
+    private static ListedSource Listed(GivenSource given, Channel channel)
+    {
+        var place = given.Place;
+        var position = new Point3(place.X ?? double.NaN, place.Y ?? double.NaN, place.Z ?? 0);
+        return new ListedSource(given.In(channel with { Origin = channel.Origin ?? place.Geo }) with { Position = position })
+        {
+            Geo = place.Geo,
+            FrequencyMHz = place.FrequencyMHz,
+            Transmitter = channel.Transmitter,
+            Calibrated = channel.Calibrated,
+        };
+    }
+
+    /// <summary>A model or a map stands for its sources.</summary>
+    private IEnumerable<PSObject> SourcesOf(PSObject item)
+    {
+        var whole = CarriedState.AsMap(item) is { } map ? StageInput.Of(map) : CarriedState.AsModel(item) is { } model ? StageInput.Of(model) : null;
+        if (whole is null)
+        {
+            return [item];
+        }
+
+        if (whole.Survey is not null)
+        {
+            surveys.Add(whole.Survey);
+        }
+
+        var sources = whole.Sources ?? throw new Engine.SpectrumException(
+            "InvalidReferenceArgument", $"A map made by {whole.Map!.Method} has no sources to compare with. Pipe it through Find-RadiationSource first.");
+        return RadiationSource.List(sources, whole.Channel, null).Select(PSObject.AsPSObject);
+    }
+}

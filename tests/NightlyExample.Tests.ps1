@@ -1,0 +1,61 @@
+Describe 'Invoke-NightlySurvey.ps1' {
+    BeforeAll {
+        [string] $examples = Join-Path (Split-Path $PSScriptRoot) examples
+        [string] $manifest = Join-Path (Split-Path $PSScriptRoot) Spectrum3D.psd1
+        function Add-Log([double] $FrequencyMHz, [object[]] $Source) {
+            New-SpectrumScenario -Source $Source -FrequencyMHz $FrequencyMHz -Region 0, 500, 0, 500, 0, 10 -NoGroundReflection -NoiseFloorDbm -100 |
+                Get-RssSample -Count 200 | Select-Object X, Y, Z, RssDbm, FrequencyMHz | Export-Csv "$site/logs/$FrequencyMHz.csv"
+        }
+        function Invoke-Night {
+            $null = & "$examples/Invoke-NightlySurvey.ps1" -LogFolder "$site/logs" -Reference "$site/licensed.csv" -Archive "$site/archive" -Module $manifest *>&1
+            $LASTEXITCODE
+        }
+        function Get-Report { Get-Content "$site/archive/*/alerts.json" -Raw | ConvertFrom-Json }
+    }
+
+    BeforeEach {
+        [string] $site = (New-Item "$TestDrive/$(New-Guid)/logs" -ItemType Directory -Force).Parent.FullName
+        Set-Content "$site/licensed.csv" 'name,x,y,frequency_mhz', 'mast,200,300,100', 'depot,250,250,200'
+        Add-Log 100 @{ X = 200; Y = 300; Z = 2; PowerDbm = 30 }
+    }
+
+    It 'exits with 0 and archives the map when all is as listed' {
+        Invoke-Night | Should -Be 0
+
+        (Get-Report).Alerts.Count | Should -Be 0
+        (Import-SpectrumMap "$site/archive/*/map.s3d").Sources.Count | Should -Be 1
+    }
+
+    It 'exits with 2 when a transmitter has gone silent, as a scheduler runs it' {
+        Add-Log 200 @()
+        [string[]] $pwsh = [Environment]::ProcessPath; if ((Split-Path $pwsh[0] -LeafBase) -eq 'dotnet') { $pwsh += "$PSHOME/pwsh.dll" }
+
+        $null = & $pwsh[0] @($pwsh | Select-Object -Skip 1) -NoProfile -NonInteractive -File "$examples/Invoke-NightlySurvey.ps1" -LogFolder "$site/logs" `
+            -Reference "$site/licensed.csv" -Archive "$site/archive" -Module $manifest -Origin '46.5,-100.5'
+
+        $LASTEXITCODE | Should -Be 2
+        (Get-Report).Alerts | ForEach-Object { "$($_.Name) $($_.Status)" } | Should -Be 'depot Missing'
+        (Import-SpectrumMap "$site/archive/*/*.s3d").FrequencyMHz | Should -Be 100, 200
+    }
+
+    It 'exits with 3 and keeps its alerts when one log is unreadable' {
+        Set-Content "$site/logs/broken.csv" 'no,readings', 'in,here'
+        Set-Content "$site/licensed.csv" 'name,x,y,frequency_mhz', 'depot,250,250,200'
+
+        Invoke-Night | Should -Be 3
+
+        (Get-Report).Alerts.Status | Should -Be New
+        (Get-Report).Errors | Should -BeLike '*broken.csv*'
+    }
+
+    It 'exits with 1 when <case>' -ForEach @(
+        @{ Case = 'the logs are stale'; Spoil = { (Get-Item "$site/logs/100.csv").LastWriteTime = (Get-Date).AddDays(-2) }; Message = 'No log*' }
+        @{ Case = 'the list is gone'; Spoil = { Remove-Item "$site/licensed.csv" }; Message = '*licensed.csv*' }
+    ) {
+        & $Spoil
+
+        Invoke-Night | Should -Be 1
+
+        (Get-Report).Errors | Should -BeLike $Message
+    }
+}
