@@ -29,7 +29,7 @@ Describe 'The module' {
             $builder.Save("$TestDrive/$name.dll")
             "$TestDrive/$name.dll"
         }
-        Get-FreeSpaceRow | Export-Csv "$TestDrive/survey.csv"
+        Get-FreeSpaceRow | Select-Object -ExcludeProperty time | Export-Csv "$TestDrive/survey.csv"
         $versions, $map = Invoke-Elsewhere {
             $args[2] | ForEach-Object { $null = [Runtime.Loader.AssemblyLoadContext]::Default.LoadFromAssemblyPath($_) }
             Import-Module $args[0]

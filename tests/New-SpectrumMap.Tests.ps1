@@ -45,9 +45,13 @@ Describe 'New-SpectrumMap' {
         $maps.WindowEnd.ForEach({ $_.ToString('o') }) | Should -Be '2026-03-01T00:05:00.0000000Z', '2026-03-01T00:10:00.0000000Z'
     }
 
-    It 'reads 24:00:00 as one day' {
-        $map = $survey | New-SpectrumMap -Method Idw @grid -TimeWindow 24:00:00
+    It 'reads a day as it is typed: <_>' -ForEach '24:00:00', '1.00:00:00', '1d', '24h', '1day' {
+        $map = & ([scriptblock]::Create("`$survey | New-SpectrumMap -Method Idw @grid -TimeWindow $_"))
         ($map.WindowEnd - $map.WindowStart).TotalHours | Should -Be 24
+    }
+
+    It 'reads seconds that are not quoted' {
+        ($survey | New-SpectrumMap -Method Idw @grid -TimeWindow 200s).SampleCount | Should -Be 200, 200
     }
 
     It 'refuses <Why>' -ForEach @(

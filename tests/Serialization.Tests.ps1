@@ -26,6 +26,16 @@ Describe 'A <_>' -ForEach 'Source', 'Model', 'Map', 'Value', 'Sample' {
     }
 }
 
+Describe 'Origin' {
+    It 'is text with a latitude and a longitude, live or deserialised' {
+        foreach ($copy in $map, (Copy-Serialized $map)) { $copy.Origin, $copy.Origin.Latitude, $copy.Origin.Longitude | Should -Be '48,11', 48, 11 }
+    }
+
+    It "lets a model through ConvertTo-Json's default depth" {
+        ($map.Model | ConvertTo-Json -WarningAction Stop | ConvertFrom-Json).Sources.Origin | Should -Be '48,11', '48,11'
+    }
+}
+
 Describe 'What comes back from elsewhere' {
     It 'is the same model' {
         $copy = Copy-Serialized $map.Model

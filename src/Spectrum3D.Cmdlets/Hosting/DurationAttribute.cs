@@ -10,7 +10,9 @@ internal sealed class DurationAttribute : ArgumentTransformationAttribute
     public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData)
     {
         object? value = inputData is PSObject wrapped ? wrapped.BaseObject : inputData;
-        var duration = value as TimeSpan? ?? Parse(value as string ?? "") ?? throw new ArgumentTransformationMetadataException(
+
+        // PowerShell reads an unquoted 30s or 1d as a number with a type suffix, but its wrapper remembers what was typed.
+        var duration = value as TimeSpan? ?? Parse(inputData?.ToString() ?? "") ?? throw new ArgumentTransformationMetadataException(
             $"'{value}' does not say how long. Give a unit, as in '30s', '5min', '2h' or '1day', or hours, minutes and seconds, as in '00:05:00'.");
         return duration > TimeSpan.Zero ? duration : throw new ArgumentTransformationMetadataException("It must be longer than zero.");
     }

@@ -1,3 +1,4 @@
+using System.Management.Automation;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Monitoring;
 using Spectrum3D.Engine.Sources;
@@ -95,7 +96,7 @@ public sealed class SourceComparison
 
     public DateTime? WindowEnd => window?.WindowEnd;
 
-    public GeoOrigin? Origin => GeoOrigin.From(Frame?.Origin);
+    public PSObject? Origin => GeoOrigin.From(Frame?.Origin);
 
     private Channel? Frame => change.Findings?.Channel ?? window;
 }

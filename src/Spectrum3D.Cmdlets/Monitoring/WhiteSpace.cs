@@ -1,3 +1,4 @@
+using System.Management.Automation;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Monitoring;
 using Spectrum3D.Engine.Surveys;
@@ -89,5 +90,5 @@ public sealed class WhiteSpace
 
     public DateTime? WindowEnd => channel.WindowEnd;
 
-    public GeoOrigin? Origin => GeoOrigin.From(channel.Origin);
+    public PSObject? Origin => GeoOrigin.From(channel.Origin);
 }

@@ -1,3 +1,4 @@
+using System.Management.Automation;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Propagation;
 using Spectrum3D.Engine.Surveys;
@@ -49,7 +50,7 @@ public sealed class PathLossModel : IHasBuildings
 
     public DateTime? WindowEnd => Channel.WindowEnd;
 
-    public GeoOrigin? Origin => GeoOrigin.From(Channel.Origin);
+    public PSObject? Origin => GeoOrigin.From(Channel.Origin);
 
     public Listing<string> Warnings => new(Engine.State.Warnings);
 

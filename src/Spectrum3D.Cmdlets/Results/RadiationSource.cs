@@ -1,3 +1,4 @@
+using System.Management.Automation;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
@@ -64,7 +65,7 @@ public class RadiationSource
 
     public DateTime? WindowEnd => Channel.WindowEnd;
 
-    public GeoOrigin? Origin => GeoOrigin.From(Channel.Origin);
+    public PSObject? Origin => GeoOrigin.From(Channel.Origin);
 
     internal Source Source { get; }
 

@@ -1,3 +1,4 @@
+using System.Management.Automation;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Stages;
@@ -51,7 +52,7 @@ public sealed class SpectrumMap : IHasBuildings
 
     public DateTime? WindowEnd => Engine.Channel.WindowEnd;
 
-    public GeoOrigin? Origin => GeoOrigin.From(Engine.Channel.Origin);
+    public PSObject? Origin => GeoOrigin.From(Engine.Channel.Origin);
 
     public Listing<string> Warnings => new(Engine.Warnings);
 

@@ -52,7 +52,7 @@ public sealed class RssSample
     /// <summary>Whether the level is in dB from an unknown reference, so that powers found from it are relative too.</summary>
     public bool Relative { get; }
 
-    public GeoOrigin? Origin => GeoOrigin.From(Placement?.Frame.Origin);
+    public PSObject? Origin => GeoOrigin.From(Placement?.Frame.Origin);
 
     /// <summary>What -Calibration said of its receiver, as text that survives remoting and CLIXML.</summary>
     [Hidden]

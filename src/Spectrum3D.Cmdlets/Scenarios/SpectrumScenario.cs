@@ -33,7 +33,7 @@ public sealed class SpectrumScenario : IHasBuildings
 
     public DateTime StartTime => Scene.Start;
 
-    public GeoOrigin? Origin => Map.Origin;
+    public PSObject? Origin => Map.Origin;
 
     /// <summary>The true levels at <see cref="StartTime"/>.</summary>
     public SpectrumMap Map { get; }

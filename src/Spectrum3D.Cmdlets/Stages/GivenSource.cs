@@ -34,14 +34,9 @@ internal sealed class GivenSource(Place place, PSObject? item = null)
 
     private string? Transmitter => Value("Transmitter")?.ToString();
 
-    private GeoPoint? StatedOrigin => Value("Origin") switch
-    {
-        null => null,
-        var origin when PSObject.AsPSObject(origin).Properties is var parts && parts["Latitude"] is { } latitude && parts["Longitude"] is { } longitude =>
-            new GeoPoint(Convert<double>(latitude.Value, "Origin"), Convert<double>(longitude.Value, "Origin")),
-        var origin when origin.ToString()?.Split(',') is [var latitude, var longitude] => new GeoPoint(Convert<double>(latitude, "Origin"), Convert<double>(longitude, "Origin")),
-        _ => null,
-    };
+    private GeoPoint? StatedOrigin => Value("Origin")?.ToString()?.Split(',') is [var latitude, var longitude]
+        ? new GeoPoint(Convert<double>(latitude, "Origin"), Convert<double>(longitude, "Origin"))
+        : null;
 
     /// <summary>Whether a piped object is a source rather than a reading.</summary>
     public static bool Is(PSObject item) => item.BaseObject is RadiationSource
