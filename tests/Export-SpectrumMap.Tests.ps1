@@ -54,6 +54,12 @@ Describe 'Export-SpectrumMap' {
         (Get-Item real.csv).UnixFileMode | Should -Be ([System.IO.UnixFileMode] 'UserRead, UserWrite')
     }
 
+    It 'leaves a placed map where it is, and says so, when given another -Origin' {
+        Import-SpectrumMap "$PSScriptRoot/data/version-1.s3d" | Export-SpectrumMap map.csv -Origin 10, 20 -WarningVariable warnings -WarningAction SilentlyContinue
+        "$warnings" | Should -BeLike '-Origin places only*'
+        (Import-Csv map.csv)[0].lat | Should -BeLike '48.09*'
+    }
+
     It 'writes nothing with -WhatIf' {
         $map | Export-SpectrumMap map.csv -WhatIf -PassThru | Should -BeNullOrEmpty
         Get-ChildItem -Force | Should -BeNullOrEmpty

@@ -6,7 +6,7 @@ Describe 'Show-SpectrumMap' {
         $lines[0] | Should -Be '100 MHz, 20 m above ground (Auto)'
         $lines | Should -Match '^[ -~]{1,64}$'
         foreach ($n in 1..$map.Sources.Count) {
-            @($lines -match "^.{5}[.,:;=+*#@\d-]*[.,:;=+*#@]$n[.,:;=+*#@]").Count | Should -Be 1
+            @($lines -match "\[$n\]").Count | Should -Be 1
             @($lines -match "^$n [\d.]+ dBm at 48\.\d+, 11\.\d+").Count | Should -Be 1
         }
     }

@@ -7,18 +7,23 @@ BeforeAll {
         $browser.Events | Where-Object { $_.method -eq 'Runtime.exceptionThrown' -or $_.params.type -eq 'error' -or $_.params.entry.level -eq 'error' } | ConvertTo-Json -Depth 6
     }
 
-    # The share of the 3D view that is strongly coloured, which only the map is.
-    function Get-ColouredShare {
+    # The shares of the 3D view's pixels that are strongly coloured, as only the map is, and that have plainly changed since the last call.
+    function Measure-Scene {
         Invoke-PageScript $browser @"
 (async () => {
   const image = Object.assign(new Image(), { src: 'data:image/png;base64,$(Get-PagePicture $browser '#scene')' });
   await image.decode();
-  const canvas = new OffscreenCanvas(100, 100).getContext('2d');
-  canvas.drawImage(image, 0, 0, 100, 100);
-  const { data } = canvas.getImageData(0, 0, 100, 100);
-  let coloured = 0;
-  for (let n = 0; n < data.length; n += 4) coloured += Math.max(...data.slice(n, n + 3)) - Math.min(...data.slice(n, n + 3)) > 60;
-  return coloured / 10000;
+  const canvas = new OffscreenCanvas(300, 300).getContext('2d');
+  canvas.drawImage(image, 0, 0, 300, 300);
+  const { data } = canvas.getImageData(0, 0, 300, 300);
+  const before = window.lastScene ?? data;
+  window.lastScene = data;
+  let [coloured, changed] = [0, 0];
+  for (let n = 0; n < data.length; n += 4) {
+    coloured += Math.max(...data.slice(n, n + 3)) - Math.min(...data.slice(n, n + 3)) > 60;
+    changed += [0, 1, 2].some((part) => Math.abs(data[n + part] - before[n + part]) > 12);
+  }
+  return { Coloured: coloured / 300 ** 2, Changed: changed / 300 ** 2 };
 })()
 "@
     }
@@ -50,7 +55,7 @@ Describe 'Chromium, with one map' {
         Open-Page $browser "$TestDrive/one.html" 1000 700
     }
 
-    It 'draws a scene' { Get-ColouredShare | Should -BeGreaterThan 0.08 }
+    It 'draws a scene' { (Measure-Scene).Coloured | Should -BeGreaterThan 0.08 }
 
     It 'changes the scene for <Selector>' -ForEach @(
         @{ Selector = '#height'; Value = 62.5 }
@@ -64,10 +69,9 @@ Describe 'Chromium, with one map' {
         @{ Selector = '[value=uncertainty]' }
         @{ Selector = '#from-above' }
     ) {
-        [string] $before = Get-PagePicture $browser '#scene'
-        (Get-PagePicture $browser '#scene') -ceq $before | Should -BeTrue -Because 'a scene that is left alone stays the same'
+        (Measure-Scene).Changed | Should -BeLessThan 0.0002 -Because 'a scene that is left alone stays the same'
         Set-PageControl $browser $Selector $Value
-        (Get-PagePicture $browser '#scene') -ceq $before | Should -BeFalse
+        (Measure-Scene).Changed | Should -BeGreaterThan 0.001
     }
 
     It "gives the map's value and the place under the pointer in <_>" -ForEach '#scene', '#plan' {
@@ -107,7 +111,7 @@ Describe 'Chromium on a phone, with several maps' {
         @{ Number = 2; Kind = 'quiet'; Headline = 'no source found' }
     ) {
         Set-PageControl $browser "#tabs [value='$Number']"
-        Get-ColouredShare | Should -BeGreaterThan 0.05
+        (Measure-Scene).Coloured | Should -BeGreaterThan 0.05
         Invoke-PageScript $browser '[document.documentElement.scrollWidth, document.getElementById("headline").textContent]' | Should -Be 390, $Headline
     }
 

@@ -86,11 +86,7 @@ public sealed class ExportSpectrumMapCommand : StageCmdlet
             }
         }
 
-        if (IncludeUncertainty && maps.Find(map => map.UncertaintyDb is null) is { } certain)
-        {
-            WriteWarning($"A map made by {certain.Method} has no uncertainty to include.");
-        }
-
+        WarnOfIdleOptions(maps);
         foreach (var (path, format) in maps.Count == 0 ? [] : targets)
         {
             foreach (var (file, held) in format.Files(path, maps, failed))
@@ -102,6 +98,24 @@ public sealed class ExportSpectrumMapCommand : StageCmdlet
 
     /// <summary>Under <c>pwsh -File</c>, a list of paths arrives as one string with commas in it.</summary>
     private static string[] SplitList(string path) => path.Split(',') is var parts && Array.TrueForAll(parts, part => MapFormat.Find(part) is not null) ? parts : [path];
+
+    private void WarnOfIdleOptions(List<LevelMap> maps)
+    {
+        if (IncludeUncertainty && maps.Find(map => map.UncertaintyDb is null) is { } certain)
+        {
+            WriteWarning($"A map made by {MapNames.Method(certain)} has no uncertainty to include.");
+        }
+
+        if (options.Origin is { } given && maps.Exists(map => map.Channel.Origin is { } own && own != given))
+        {
+            WriteWarning("-Origin places only a map in bare metres, and this one keeps its own. To choose a survey's origin, give it to Import-RssSample.");
+        }
+
+        if (Height is not null && maps.Exists(map => !map.Channel.HasHeights))
+        {
+            WriteWarning("-Height has no effect on a flat map.");
+        }
+    }
 
     private void Export(string file, MapFormat format, IReadOnlyList<LevelMap> maps)
     {

@@ -12,7 +12,7 @@ internal sealed record ColourScale(double Low, double High, IColormap Palette)
 
     public static ColourScale ForLevels(IEnumerable<float> values) => Fit(values, new ScottPlot.Colormaps.Viridis(), leastSpan: 4);
 
-    public static ColourScale ForUncertainty(IEnumerable<float> values) => Fit(values, new ScottPlot.Colormaps.Dense(), leastSpan: 1);
+    public static ColourScale ForUncertainty(IEnumerable<float> values) => Fit(values, new ScottPlot.Colormaps.Plasma(), leastSpan: 1);
 
     /// <summary>All the indexes below <paramref name="count"/>, or at most <paramref name="limit"/> that fall in step with no row or flight line.</summary>
     public static IEnumerable<int> SpreadIndexes(int count, int limit = SpreadCount)

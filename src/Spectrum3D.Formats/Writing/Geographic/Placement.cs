@@ -31,13 +31,6 @@ internal sealed class Placement
     {
         var region = map.Grid.Region;
         var (x, y, _) = region.Centre;
-        if (map.Channel.Origin is { } own && options.Origin is { } given && own != given)
-        {
-            throw new SpectrumException(
-                "InvalidOriginArgument",
-                Invariant($"The map has its origin already, at {own.Latitude}, {own.Longitude}. -Origin places only a map in bare metres: to choose the origin, give it to Import-RssSample."));
-        }
-
         if ((map.Channel.Origin ?? options.Origin) is { } origin)
         {
             var frame = new LocalFrame(origin);

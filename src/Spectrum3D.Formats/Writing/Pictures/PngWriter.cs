@@ -32,7 +32,7 @@ internal sealed class PngWriter
         double aspect = Math.Clamp(extent.Size.Y / extent.Size.X, 0.1, 5);
         columns = Math.Min(slices.Length, aspect < 0.3 ? 1 : aspect < 0.6 || slices.Length == 4 ? 2 : 3);
         rows = (slices.Length + columns - 1) / columns;
-        double width = Math.Min(columns == 1 ? 960 : 1260 / columns, 800 / aspect);
+        double width = Math.Min(columns == 1 ? 960 : 1260 / columns, (rows == 1 ? 800 : 600) / aspect);
         panel = new SKSizeI((int)width, (int)(width * aspect));
     }
 

@@ -46,7 +46,7 @@ internal sealed class SlicePanel(LevelMap map, Box extent, MapSlice slice, Colou
         }
 
         var cells = plot.Add.Heatmap(values);
-        (cells.Colormap, cells.ManualRange) = (scale.Palette, new ScottPlot.Range(scale.Low, scale.High));
+        (cells.Colormap, cells.ManualRange, cells.Smooth) = (scale.Palette, new ScottPlot.Range(scale.Low, scale.High), true);
         cells.Rectangle = new CoordinateRect(region.Min.X, region.Max.X, region.Min.Y, region.Max.Y);
     }
 

@@ -52,16 +52,7 @@ internal sealed class TerminalPicture
     private List<string> Lines(int width)
     {
         List<string> lines = [$"{MapNames.Title(map)}{(map.Channel.HasHeights ? $", {slice.Name} above ground" : "")} ({MapNames.Method(map)})"];
-        var marks = new Dictionary<(int Column, int Row), char>();
-        for (int n = 0; n < map.Sources.Count; n++)
-        {
-            var (x, y, _) = map.Sources[n].Position;
-            if (extent.Shows(x, y))
-            {
-                marks.TryAdd((Math.Min(columns - 1, (int)((x - extent.Min.X) / extent.Size.X * columns)), Math.Min(rows - 1, (int)((extent.Max.Y - y) / extent.Size.Y * rows))), Mark(n));
-            }
-        }
-
+        var marks = SourceMarks();
         for (int row = 0; row < rows; row++)
         {
             var line = new StringBuilder((row == 0 ? Metres(extent.Max.Y) : row == rows - 1 ? Metres(extent.Min.Y) : "").PadLeft(gutter - 1) + " ");
@@ -78,6 +69,29 @@ internal sealed class TerminalPicture
         lines.Add(new string(' ', gutter) + Legend(width - gutter));
         lines.AddRange(map.Sources.Select((_, n) => Describe(n)));
         return lines;
+    }
+
+    /// <summary>Each source's character by its place. With no colour to pick it out, it stands in brackets.</summary>
+    private Dictionary<(int Column, int Row), char> SourceMarks()
+    {
+        var marks = new Dictionary<(int Column, int Row), char>();
+        for (int n = 0; n < map.Sources.Count; n++)
+        {
+            var (x, y, _) = map.Sources[n].Position;
+            if (extent.Shows(x, y))
+            {
+                int column = (int)((x - extent.Min.X) / extent.Size.X * columns), row = (int)((extent.Max.Y - y) / extent.Size.Y * rows);
+                marks.TryAdd((Math.Min(columns - 1, column), Math.Min(rows - 1, row)), Mark(n));
+            }
+        }
+
+        foreach (var (column, row) in colours == TerminalColours.None ? marks.Keys.ToArray() : [])
+        {
+            marks.TryAdd((column - 1, row), '[');
+            marks.TryAdd((column + 1, row), ']');
+        }
+
+        return marks;
     }
 
     private float Pixel(int column, double row) =>

@@ -88,11 +88,14 @@ const addChart = (element, draw, onHover) => {
   watcher.observe(element);
 };
 
+/** The nearest of the cells' centres and edges, where a plane is let rest. @type {(map: RadioMap, axis: number, position: number) => number} */
+const onHalfCell = ({ min, cell }, axis, position) => min[axis] + (cell[axis] / 2) * Math.round((2 * (position - min[axis])) / cell[axis]);
+
 /** Fits the sliders to a map. They keep their places where those are in it, so that maps can be flicked between. @type {(map: RadioMap, first: boolean) => void} */
 const fitSliders = (map, first) => {
   const peak = map.level.indexOf(quantile(map.level, 1));
   const [x, y] = map.sources[0]?.position ?? [centre(map, 0, peak % map.count[0]), centre(map, 1, Math.floor(peak / map.count[0]) % map.count[1])];
-  const start = [x, y, data.heightM ?? centre(map, 2, Math.floor(map.count[2] / 6))];
+  const start = [onHalfCell(map, 0, x), onHalfCell(map, 1, y), data.heightM ?? centre(map, 2, Math.floor(map.count[2] / 6))];
   CUT_SLIDERS.forEach((name, axis) => {
     const [min, max] = [centre(map, axis, 0), centre(map, axis, map.count[axis] - 1)];
     const was = control(name).valueAsNumber;
@@ -101,10 +104,9 @@ const fitSliders = (map, first) => {
   });
 };
 
-/** Moves a plane to the nearest half cell. @type {(axis: number, position: number) => void} */
+/** @type {(axis: number, position: number) => void} */
 const moveCut = (axis, position) => {
-  const step = chosen.cell[axis] / 2;
-  control(CUT_SLIDERS[axis]).valueAsNumber = chosen.min[axis] + step * Math.round((position - chosen.min[axis]) / step);
+  control(CUT_SLIDERS[axis]).valueAsNumber = onHalfCell(chosen, axis, position);
   redraw();
 };
 

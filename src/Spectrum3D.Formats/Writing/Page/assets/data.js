@@ -73,6 +73,9 @@ const centre = (map, axis, index) => map.min[axis] + (index + 0.5) * map.cell[ax
 /** The map's outer edges on an axis. @type {(map: RadioMap, axis: number) => number[]} */
 const edges = (map, axis) => [map.min[axis], map.min[axis] + map.count[axis] * map.cell[axis]];
 
+/** @param {RadioMap} map */
+const longerSide = ({ extent }) => Math.max(extent[1] - extent[0], extent[3] - extent[2]);
+
 /** @type {(map: RadioMap, x: number, y: number) => boolean} */
 const inView = ({ extent }, x, y) => x >= extent[0] && x <= extent[1] && y >= extent[2] && y <= extent[3];
 

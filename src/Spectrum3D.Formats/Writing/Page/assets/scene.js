@@ -22,7 +22,7 @@ const contourLevels = ({ scale }) => roundValues(scale.low, scale.high, 10);
 /** The height to which the view reaches: over the map, its buildings, and sources not far above it. @type {(map: RadioMap) => number[]} */
 const heightRange = (map) => {
   const [bottom, top] = edges(map, 2);
-  const span = Math.max(map.extent[1] - map.extent[0], map.extent[3] - map.extent[2]);
+  const span = longerSide(map);
   const tops = [top, ...map.buildings.map((building) => building.heightM), ...map.sources.map((source) => Math.min(sourcePoint(map, source)[2], top + span / 2))];
   return [Math.min(0, bottom), Math.max(span / 50, ...tops)];
 };
@@ -35,7 +35,7 @@ const proportions = (map) => {
   const [bottom, top] = heightRange(map);
   const [x, y, z] = [map.extent[1] - map.extent[0], map.extent[3] - map.extent[2], top - bottom];
   const span = Math.max(x, y);
-  const stretch = map.count[2] > 1 ? Math.max(1, Math.round((0.26 * span) / z)) : 1;
+  const stretch = map.count[2] > 1 ? Math.max(1, Math.round((2 * 0.28 * span) / z) / 2) : 1;
   return { box: { x: x / span, y: y / span, z: (stretch * z) / span }, stretch };
 };
 
@@ -51,7 +51,7 @@ const cameraFor = (element, map, fromAbove) => {
   // A map that is long from south to north is seen from the side that its strongest source is on.
   const side = (map.sources[0]?.position[0] ?? Infinity) < (map.extent[0] + map.extent[1]) / 2 ? -1 : 1;
   const [x, y, z] = fromAbove ? [0, -0.001, 1] : box.x < 0.75 ? [0.76 * side, -0.36, 0.54] : [-0.36, -0.76, 0.54];
-  const drop = fromAbove ? 0 : -0.15 - box.z / 6;
+  const drop = fromAbove ? 0 : 0.04 - 0.19 * Math.min(box.x, box.y) - box.z / 6;
   return { eye: { x: x * distance, y: y * distance, z: z * distance + drop }, center: { x: 0, y: 0, z: drop }, up: { x: 0, y: 0, z: 1 } };
 };
 
@@ -73,7 +73,7 @@ const planeTraces = (view, axis) => {
 };
 
 /** @type {(map: RadioMap, axis: number) => number} */
-const clearance = (map, axis) => Math.max(map.extent[1] - map.extent[0], map.extent[3] - map.extent[2]) / 700 / (axis === 2 ? proportions(map).stretch : 1);
+const clearance = (map, axis) => longerSide(map) / 700 / (axis === 2 ? proportions(map).stretch : 1);
 
 /** @type {(lines: Line[], axis: number, position: number) => Line[]} */
 const raised = (lines, axis, position) => lines.map((line) => line.map((point) => onPlane(point, axis, position)));
@@ -110,7 +110,7 @@ const readingTrace = ({ map, quantity, scale, cut }, { x, y, z, level }, widthPx
   marker: {
     size: clamp(widthPx / 18 / Math.sqrt(x.length), 1.1, 4),
     line: { color: quantity === 'level' ? '#e8edf5' : '#0d131f', width: map.count[2] === 1 || x.length < 300 ? 0.5 : 0 },
-    ...(quantity === 'level' ? { color: level, colorscale: plotlyColours(scale), cmin: scale.low, cmax: scale.high } : { color: '#ffd166' }),
+    ...(quantity === 'level' ? { color: level, colorscale: plotlyColours(scale), cmin: scale.low, cmax: scale.high } : { color: '#ffffff' }),
   },
 });
 
@@ -124,7 +124,8 @@ const sceneLayout = ({ map, show }, narrow) => {
   const [bottom, top] = heightRange(map);
   /** @type {(title: string, low: number, high: number, shift: number, most: number) => object} */
   const axis = (title, low, high, shift, most) => {
-    const ticks = roundValues(low, high, most);
+    // A tick at a corner would print over the next axis's.
+    const ticks = roundValues(low, high, most).filter((tick) => tick > low + (high - low) / 50);
     return {
       title: { text: title, font: { size: 12 } }, range: [low - shift, high - shift], tickvals: ticks.map((tick) => tick - shift), ticktext: ticks.map((tick) => plain(tick)),
       tickfont: { size: 11 }, tickangle: 0, color: '#9aa8bd', gridcolor: '#35435c', zeroline: false, showspikes: false, showbackground: false,
@@ -136,11 +137,15 @@ const sceneLayout = ({ map, show }, narrow) => {
     yaxis: axis('North (m)', map.extent[2], map.extent[3], map.min[1], narrow ? 4 : 6),
     zaxis: { ...axis('Height (m)', bottom, top + (top - bottom) / 50, 0, 4), visible: map.count[2] > 1 },
     aspectmode: 'manual', aspectratio: proportions(map).box, dragmode: 'turntable',
-    annotations: labelled.map((source) => {
+    annotations: labelled.map((source, n) => {
       const [x, y, z] = sourcePoint(map, source);
+
+      // Labels of close sources fan out to the left and right.
+      const crowd = labelled.slice(0, n).filter(({ position }) => Math.hypot(position[0] - x, position[1] - y) < longerSide(map) / 7).length;
+      const [ax, ay] = [[0, -58], [-92, -40], [92, -40], [0, -92]][crowd % 4].map((pixels) => (narrow ? pixels / 2 : pixels));
       return {
-        x: x - map.min[0], y: y - map.min[1], z: clamp(z, bottom, top), ax: 0, ay: narrow ? -32 : -58, arrowhead: 6, arrowsize: 1.3, arrowwidth: 1.2, arrowcolor: '#ffffff',
-        text: narrow || labelled.length > 6 ? `<b>${source.name}</b>` : `<b>${source.name}</b> ${source.power}`,
+        x: x - map.min[0], y: y - map.min[1], z: clamp(z, bottom, top), ax, ay, arrowhead: 6, arrowsize: 1.3, arrowwidth: 1.2, arrowcolor: '#ffffff',
+        text: narrow || labelled.length > 6 ? `<b>${source.name}</b>` : `<b>${source.name}</b> ${source.power.replace('-', '−')}`,
         font: { size: 12, color: '#ffffff' }, bgcolor: 'rgba(13,19,31,0.85)', bordercolor: SOURCE_COLOUR, borderpad: 3,
       };
     }),

@@ -141,12 +141,12 @@ const buildingMesh = (buildings) => {
 };
 
 /** A source's error circle and, where it has a beam, an arrow along it. @type {(map: RadioMap, source: Source) => Line[]} */
-const sourceLines = ({ extent }, { position: [x, y], radiusM, bearingDeg }) => {
+const sourceLines = (map, { position: [x, y], radiusM, bearingDeg }) => {
   /** @type {(degrees: number, distance: number) => number[]} */
   const towards = (degrees, distance) => [x + distance * Math.sin((degrees * Math.PI) / 180), y + distance * Math.cos((degrees * Math.PI) / 180)];
   const lines = radiusM > 0 ? [indexes(73).map((n) => towards(5 * n, radiusM))] : [];
   if (bearingDeg !== null) {
-    const length = 0.09 * Math.max(extent[1] - extent[0], extent[3] - extent[2]);
+    const length = 0.09 * longerSide(map);
     const tip = towards(bearingDeg, length);
     lines.push([[x, y], tip], [towards(bearingDeg - 9, 0.78 * length), tip, towards(bearingDeg + 9, 0.78 * length)]);
   }
