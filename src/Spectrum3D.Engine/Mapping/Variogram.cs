@@ -16,10 +16,10 @@ internal readonly record struct Variogram(double Nugget, double Sill, double Ran
     /// <summary>Lags fall from a third of the survey's diagonal by a factor of √2 each, since kriging depends most on the short ones.</summary>
     private const int LagCount = 20;
 
-    /// <summary>Beyond this many pairs a lag gains no weight: the model's form, not chance, then makes its error.</summary>
-    private const double AmplePairs = 500;
+    /// <summary>Lags shorter than this share of the cutoff gain no more weight, so that readings from a hover do not decide the whole fit.</summary>
+    private const double ShortestWeightedShare = 1.0 / 30;
 
-    /// <summary>Least squares on each lag's relative error. For a given range that is linear, so the range is scanned.</summary>
+    /// <summary>Least squares, weighted by pairs over distance squared. For a given range that is linear, so the range is scanned.</summary>
     public static Variogram Fit(Survey survey, KdTree tree, Work work)
     {
         if (survey.Count < LeastReadings)
@@ -30,7 +30,7 @@ internal readonly record struct Variogram(double Nugget, double Sill, double Ran
         double cutoffM = Math.Max(1, survey.Bounds.Min.DistanceTo(survey.Bounds.Max) / 3);
         var lags = Lags(survey, tree, cutoffM, work);
         var best = (Model: new Variogram(0, 0, cutoffM), Misfit: double.PositiveInfinity);
-        for (double rangeM = cutoffM / 300; rangeM < cutoffM * 10 && lags.Length > 0; rangeM *= 1.1)
+        for (double rangeM = cutoffM / 300; rangeM < cutoffM * 10; rangeM *= 1.1)
         {
             double w = 0, s = 0, ss = 0, g = 0, sg = 0;
             foreach (var (lagM, gamma, weight) in lags)
@@ -67,7 +67,7 @@ internal readonly record struct Variogram(double Nugget, double Sill, double Ran
         }
 
         int[] anchors = new SeededRandom(work.Seed, 4).Draw([.. Enumerable.Range(0, survey.Count)], Math.Min(AnchorCount, survey.Count));
-        var rows = new int[NeighborCount];
+        var rows = new int[survey.Count > AnchorCount ? NeighborCount : 2];
         var squares = new double[NeighborCount];
         for (int a = 0; a < anchors.Length; a++)
         {
@@ -78,16 +78,17 @@ internal readonly record struct Variogram(double Nugget, double Sill, double Ran
             }
 
             // Neighbours give the short lags that a subset lacks, and some lag where a small survey has none within the cutoff.
-            int found = survey.Count > AnchorCount ? tree.Nearest(survey.Position(anchors[a]), rows, squares) : tree.Nearest(survey.Position(anchors[a]), rows.AsSpan(0, 2), squares);
+            int found = tree.Nearest(survey.Position(anchors[a]), rows, squares);
             foreach (int other in rows.AsSpan(0, found))
             {
                 Pair(anchors[a], other, double.PositiveInfinity);
             }
         }
 
-        // The mean keeps a lag of few pairs that happen to agree from taking all the weight.
-        var filled = bins.Where(bin => bin.HalfSquares > 0).ToArray();
-        double meanGamma = filled.Sum(bin => bin.HalfSquares) / filled.Sum(bin => bin.Pairs);
-        return [.. filled.Select(bin => (bin.DistanceM / bin.Pairs, bin.HalfSquares / bin.Pairs, Math.Min(bin.Pairs, AmplePairs) / Math.Pow((bin.HalfSquares + meanGamma) / (bin.Pairs + 1), 2)))];
+        return
+        [
+            .. bins.Where(bin => bin.Pairs > 0).Select(bin =>
+                (bin.DistanceM / bin.Pairs, bin.HalfSquares / bin.Pairs, bin.Pairs / Math.Pow(Math.Max(bin.DistanceM / bin.Pairs, ShortestWeightedShare * cutoffM), 2))),
+        ];
     }
 }
