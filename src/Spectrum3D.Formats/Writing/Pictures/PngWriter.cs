@@ -10,7 +10,7 @@ namespace Spectrum3D.Formats.Writing.Pictures;
 /// <summary>A sheet for mail and reports: a heading, slices on one colour scale, the sources as a table, and any warnings.</summary>
 internal sealed class PngWriter
 {
-    private const int DefaultSlices = 6, MostSlices = 48, MostTableRows = 24;
+    private const int DefaultSlices = 6, MostSlices = 48, MostTableRows = 24, WidestHeading = 1500;
     private const int Margin = 32, HeadingHeight = 92, CaptionHeight = 34, Gap = 28, LineHeight = 25, TextSize = 15;
 
     private readonly LevelMap map;
@@ -18,7 +18,9 @@ internal sealed class PngWriter
     private readonly Placement? placement;
     private readonly Box extent;
     private readonly int columns, rows;
-    private readonly SKSizeI panel;
+
+    // Not an SKSizeI: such a field would load Skia whenever the table of formats is read.
+    private readonly (int Width, int Height) panel;
 
     private PngWriter(LevelMap map, ExportOptions options)
     {
@@ -33,7 +35,7 @@ internal sealed class PngWriter
         columns = Math.Min(slices.Length, aspect < 0.3 ? 1 : aspect < 0.6 || slices.Length == 4 ? 2 : 3);
         rows = (slices.Length + columns - 1) / columns;
         double width = Math.Min(columns == 1 ? 960 : 1260 / columns, (rows == 1 ? 800 : 600) / aspect);
-        panel = new SKSizeI((int)width, (int)(width * aspect));
+        panel = ((int)width, (int)(width * aspect));
     }
 
     private int BlockHeight => (rows * (CaptionHeight + panel.Height)) + ((rows - 1) * Gap / 2) + SlicePanel.BottomMargin + Gap;
@@ -64,7 +66,8 @@ internal sealed class PngWriter
         using SKFont font = Drawing.Font(TextSize), bold = Drawing.Font(TextSize, bold: true), heading = Drawing.Font(26, bold: true);
         string[][] table = map.Sources.Count == 0 ? [] : [.. SourceTable.Of(map, placement).Take(MostTableRows + 1)];
         float[] widths = table.Length == 0 ? [] : [.. table[0].Select((_, c) => table.Max(row => bold.MeasureText(row[c])) + Gap)];
-        int width = (int)Math.Max(Math.Max(BarLeft + ColourBar.Width, Margin + widths.Sum()), Margin + font.MeasureText(Subtitle())) + Margin;
+        float widestText = Math.Max(Math.Max(widths.Sum(), font.MeasureText(Subtitle())), Math.Min(WidestHeading, heading.MeasureText(MapNames.Title(map))));
+        int width = (int)Math.Max(BarLeft + ColourBar.Width, Margin + widestText) + Margin;
         string[] notes = [.. Notes().SelectMany(note => Wrap(MapNames.Printable(note), font, width - (2 * Margin)))];
         int tableTop = HeadingHeight + ((withUncertainty ? 2 : 1) * BlockHeight);
         int notesTop = tableTop + (table.Length * LineHeight) + (table.Length > 0 ? LineHeight / 2 : 0);
