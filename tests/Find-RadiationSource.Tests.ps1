@@ -65,6 +65,7 @@ Describe 'Find-RadiationSource' {
 
     It 'refuses <Why>' -ForEach @(
         @{ Why = "another method's setting"; Call = { $survey | Find-RadiationSource -Sigma1 0.1 }; Id = 'ConflictingParameters' }
+        @{ Why = 'a call with no input'; Call = { Find-RadiationSource }; Id = 'NoInput' }
         @{ Why = 'a path in place of samples'; Call = { 'flight.csv' | Find-RadiationSource }; Id = 'InvalidInputArgument' }
         @{ Why = 'sources in place of samples'; Call = { $found | Find-RadiationSource -ErrorAction Stop }; Id = 'InvalidInputArgument' }
         @{ Why = 'a missing buildings file'; Call = { $survey | Find-RadiationSource -Building TestDrive:/none.geojson }; Id = 'PathNotFound' }

@@ -45,6 +45,16 @@ Describe 'New-PathLossModel' {
         $map.Sources.X | Should -Be $model.Sources.X
     }
 
+    It 'takes a source written by hand beside found ones' {
+        $sources = @($survey | ConvertTo-RssSample -Origin 48, 11 | Find-RadiationSource) + [pscustomobject]@{ X = 5; Y = 6; Z = 7; PowerDbm = -20 }
+        ($sources | Train-PathLossModel -WarningAction Ignore).Sources[2].ForEach({ $_.X, $_.Y, $_.Z, $_.PowerDbm }) | Should -Be 5, 6, 7, -20
+    }
+
+    It 'says when -Sample or -KnownSource comes too late to count' {
+        $null = $survey | Train-PathLossModel | Train-PathLossModel -Sample $quiet -KnownSource $TwoSources[0] -WarningVariable warnings -WarningAction SilentlyContinue
+        $warnings -replace ' has no effect.*' | Should -Be '-Sample', '-KnownSource'
+    }
+
     It 'asks for -Sample when sources hold no survey' {
         { $TwoSources | Train-PathLossModel -ErrorAction Stop } | Should -Throw '*-Sample*' -ErrorId 'SampleParameterNeeded,*'
     }

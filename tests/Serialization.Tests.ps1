@@ -74,5 +74,6 @@ Describe 'What comes back from elsewhere' {
 
     It 'is refused when only the summary is left' {
         { $map | Select-Object * | New-SpectrumMap } | Should -Throw -ErrorId 'SummaryOnly,*'
+        { $map.Model | ConvertTo-Json | ConvertFrom-Json | New-SpectrumMap } | Should -Throw -ErrorId 'SummaryOnly,*'
     }
 }

@@ -14,7 +14,11 @@ public sealed class NewPathLossModelCommand : StageCmdlet
     [ValidateSet("Auto", "Slpm", "Fspm")]
     public string Method { get; set; } = "Auto";
 
-    private protected override void End() => ForEachInput(Train, (_, model) => WriteObject(new PathLossModel(model)));
+    private protected override void End()
+    {
+        RequireInput();
+        ForEachInput(Train, (_, model) => WriteObject(new PathLossModel(model)));
+    }
 
     private PropagationModel Train(StageInput input, Work work)
     {

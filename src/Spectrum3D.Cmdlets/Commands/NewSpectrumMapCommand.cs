@@ -54,7 +54,11 @@ public sealed class NewSpectrumMapCommand : StageCmdlet
         OnlyWith(Method, ["HaLrtc"], nameof(IterationCount), nameof(Tolerance));
     }
 
-    private protected override void End() => ForEachInput(Map, (_, map) => WriteObject(new SpectrumMap(map)));
+    private protected override void End()
+    {
+        RequireInput();
+        ForEachInput(Map, (_, map) => WriteObject(new SpectrumMap(map)));
+    }
 
     private LevelMap Map(StageInput input, Work work)
     {

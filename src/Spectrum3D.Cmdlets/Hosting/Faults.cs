@@ -9,6 +9,19 @@ internal static class Faults
     /// <summary>Whether the cause lies in the input or the machine. Anything else is a defect, and keeps its stack trace.</summary>
     public static bool IsOperators(Exception fault) => fault is SpectrumException or IOException or UnauthorizedAccessException or OutOfMemoryException;
 
+    /// <summary>Makes a defect that one input meets an error for that input alone, so that an unattended run keeps its other results.</summary>
+    public static T Contain<T>(Func<T> compute)
+    {
+        try
+        {
+            return compute();
+        }
+        catch (Exception defect) when (!IsOperators(defect) && defect is not OperationCanceledException)
+        {
+            throw new SpectrumException("InternalError", $"Spectrum3D failed on this input through a defect of its own; Get-Error shows where. {defect.Message}", defect);
+        }
+    }
+
     public static ErrorRecord ToRecord(Exception fault, object? target, string? subject = null)
     {
         string id = fault switch
@@ -32,6 +45,7 @@ internal static class Faults
             : Has("Denied") ? ErrorCategory.PermissionDenied
             : Has("TooMany", "TooLarge", "TooLong", "TooDeep", "Limit", "OutOfMemory") ? ErrorCategory.LimitsExceeded
             : Has("Write") ? ErrorCategory.WriteError
+            : Has("InternalError") ? ErrorCategory.NotSpecified
             : Has("FileError") ? ErrorCategory.OpenError
             : Has("Argument", "Parameter", "NoInput") ? ErrorCategory.InvalidArgument
             : ErrorCategory.InvalidData;

@@ -14,6 +14,9 @@ internal sealed class Relay(PSCmdlet cmdlet, string? subject)
     /// <summary>How long stopped work gets to remove its half-written files before the prompt comes back.</summary>
     private const int CleanUpMs = 600;
 
+    /// <summary>Clear of the low ids that scripts give their own progress bars.</summary>
+    private const int FirstActivityId = 53_000;
+
     private readonly ConcurrentQueue<string> warnings = new();
     private readonly HashSet<string> written = [];
     private volatile Step? latest;
@@ -78,7 +81,7 @@ internal sealed class Relay(PSCmdlet cmdlet, string? subject)
     private void WriteProgress()
     {
         var (activity, share) = latest ?? new Step("Working", double.NaN);
-        shown = new ProgressRecord(cmdlet.MyInvocation.PipelinePosition, cmdlet.MyInvocation.MyCommand.Name, subject is null ? activity : $"{subject}: {activity}")
+        shown = new ProgressRecord(FirstActivityId + cmdlet.MyInvocation.PipelinePosition, cmdlet.MyInvocation.MyCommand.Name, subject is null ? activity : $"{subject}: {activity}")
         {
             PercentComplete = double.IsFinite(share) ? (int)Math.Clamp(100 * share, 0, 100) : -1,
         };

@@ -40,20 +40,25 @@ internal static class CarriedState
 
     /// <summary>The model that the object is, live or deserialised; null if it is something else.</summary>
     public static PropagationModel? AsModel(PSObject item) => item.BaseObject is PathLossModel live ? live.Engine
-        : Open(item, nameof(PathLossModel)) is { } state ? PropagationModel.Restore(S3dCodec.ReadModel(state, "the deserialised model")) : null;
+        : Open(item, nameof(PathLossModel), nameof(PathLossModel.NoiseFloorDbm)) is { } state ? PropagationModel.Restore(S3dCodec.ReadModel(state, "the deserialised model")) : null;
 
     /// <summary>The map that the object is, live or deserialised; null if it is something else.</summary>
     public static LevelMap? AsMap(PSObject item) => item.BaseObject is SpectrumMap live ? live.Engine
         : SpectrumScenario.From(item) is { } scenario ? scenario.Map.Engine
-        : Open(item, nameof(SpectrumMap)) is { } state ? S3dCodec.ReadMap(state, "the deserialised map") : null;
+        : Open(item, nameof(SpectrumMap), nameof(SpectrumMap.MinimumDbm)) is { } state ? S3dCodec.ReadMap(state, "the deserialised map") : null;
 
     /// <summary>The buildings that a source was found among, live or deserialised, in the frame of its Origin.</summary>
     public static IReadOnlyList<Building> BuildingsOf(PSObject source) => source.BaseObject is RadiationSource live ? live.Lineage?.Buildings ?? []
         : Bytes(source) is { } state ? Array.ConvertAll(S3dTree.Read(state, CancellationToken.None).List<S3dRecord>("buildings"), S3dParts.LoadBuilding) : [];
 
-    private static MemoryStream? Open(PSObject item, string type) => !item.TypeNames.Any(name => name.EndsWith($"Spectrum3D.{type}", StringComparison.Ordinal))
-        ? null
-        : Bytes(item) ?? throw new SpectrumException("SummaryOnly", $"This is only the summary of a {type}, as Select-Object leaves it. Keep the whole with Export-Clixml, or as .s3d.");
+    private static MemoryStream? Open(PSObject item, string type, string ownProperty)
+    {
+        // What JSON or CSV gave back has lost its type's name, but not its properties.
+        bool isOne = item.TypeNames.Any(name => name.EndsWith($"Spectrum3D.{type}", StringComparison.Ordinal))
+            || (item.BaseObject is PSCustomObject && item.Properties[ownProperty] is not null && item.Properties["SampleCount"] is not null && item.Properties["Warnings"] is not null);
+        return !isOne ? null : Bytes(item) ?? throw new SpectrumException(
+            "SummaryOnly", $"This is only the summary of a {type}, as JSON, CSV and Select-Object leave it. Keep the whole with Export-Clixml, or as .s3d.");
+    }
 
     private static MemoryStream? Bytes(PSObject item)
     {

@@ -22,9 +22,9 @@ public sealed class SpectrumValue
 
     public double Z => point.Z;
 
-    public double? Latitude => Place?.Latitude;
+    public double? Latitude => RadiationSource.Finite(Place?.Latitude);
 
-    public double? Longitude => Place?.Longitude;
+    public double? Longitude => RadiationSource.Finite(Place?.Longitude);
 
     public double Altitude => Z;
 

@@ -18,6 +18,7 @@ public abstract class SourceCmdlet : StageCmdlet
 
     private protected sealed override void End()
     {
+        RequireInput();
         List<Survey> quiet = [.. Inputs.Select(input => input.Lineage?.QuietSurveys ?? []).Distinct().SelectMany(surveys => surveys)];
         ForEachInput(Compute, (input, result) =>
         {

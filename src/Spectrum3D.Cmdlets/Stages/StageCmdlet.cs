@@ -55,6 +55,15 @@ public abstract class StageCmdlet : ComputingCmdlet
         }
     }
 
+    /// <summary>An empty pipeline is an answer, but a command that was given nothing at all is a slip.</summary>
+    private protected void RequireInput()
+    {
+        if (!MyInvocation.ExpectingInput && !Given(nameof(InputObject)) && Sample is null)
+        {
+            throw new SpectrumException("NoInput", $"Pipe in samples or the output of an earlier stage, as in: Import-RssSample survey.csv | {MyInvocation.MyCommand.Name}");
+        }
+    }
+
     /// <summary>An override must call this one.</summary>
     private protected override void Begin()
     {
@@ -91,7 +100,7 @@ public abstract class StageCmdlet : ComputingCmdlet
         string? label = labelled ? input.Label : null;
         return Try(input.Label, () =>
         {
-            var result = Run(work => compute(input = Prepare(input, work), work), label);
+            var result = Run(work => Faults.Contain(() => compute(input = Prepare(input, work), work)), label);
             write(input, result);
         }, label);
     }
@@ -124,6 +133,11 @@ public abstract class StageCmdlet : ComputingCmdlet
         if (TimeWindow is not null && gathered.Exists(input => input.Channel.WindowStart is null))
         {
             WriteWarning("-TimeWindow cuts samples only. Give it to the first stage.");
+        }
+
+        if (given.Count > 0 && !gathered.Exists(input => input.Survey is null || given.Contains(input.Survey)))
+        {
+            WriteWarning("-Sample has no effect here: it gives readings to piped sources. To use a model's or a map's sources with it, pipe in its Sources.");
         }
 
         if (known.Count > 0 && gathered.Count > 0 && !gathered.Exists(input => known.Exists(source => source.BelongsTo(input.Channel, anyTime: true))))
