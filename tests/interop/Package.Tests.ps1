@@ -7,9 +7,10 @@ BeforeAll {
     function Invoke-AsNewUser([string] $UserFolder, [string[]] $Command) {
         $start = [Diagnostics.ProcessStartInfo]::new($Command[0], [string[]]($Command | Select-Object -Skip 1))
         $start.WorkingDirectory, $start.RedirectStandardOutput = $TestDrive, $true
-        $start.Environment['XDG_DATA_HOME'] = (New-Item "$TestDrive/$UserFolder/data" -ItemType Directory -Force).FullName
-        $start.Environment['XDG_CACHE_HOME'] = (New-Item "$TestDrive/$UserFolder/cache" -ItemType Directory -Force).FullName
-        $null = $start.Environment.Remove('PSModulePath')
+        # Install-PSResource goes by HOME, and PowerShell by the XDG variables where they are set.
+        $start.Environment['HOME'] = "$TestDrive/$UserFolder"
+        $null = New-Item "$TestDrive/$UserFolder/.local/share" -ItemType Directory -Force
+        'XDG_DATA_HOME', 'XDG_CACHE_HOME', 'XDG_CONFIG_HOME', 'PSModulePath' | ForEach-Object { $null = $start.Environment.Remove($_) }
         $process = [Diagnostics.Process]::Start($start)
         [string] $output = $process.StandardOutput.ReadToEnd()
         $process.WaitForExit()
@@ -29,6 +30,7 @@ BeforeAll {
     # The SDK's packages put the built-in modules where a self-contained host does not look.
     $old = "$checkout/out/powershell-7.4"
     dotnet publish "$checkout/build/PowerShell74" --output $old --verbosity quiet | Out-Host
+    if ($LASTEXITCODE) { throw 'PowerShell 7.4 could not be built.' }
     Copy-Item "$old/runtimes/unix/lib/net8.0/Modules" $old -Recurse -Force
     $hosts = @{ '7.4' = @("$old/PowerShell74"); '7.6' = 'dotnet', $pwsh }
 }
