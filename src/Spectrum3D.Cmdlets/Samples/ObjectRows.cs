@@ -35,7 +35,7 @@ internal sealed class ObjectRows
         {
             foreach (DictionaryEntry entry in table)
             {
-                members.Add(new(entry.Key.ToString() ?? "", Unwrap(entry.Value, depth)));
+                members.Add(new(entry.Key.ToString() ?? "", Unwrap(entry.Key as string, entry.Value, depth)));
             }
 
             return members;
@@ -47,7 +47,7 @@ internal sealed class ObjectRows
         {
             if (property.IsGettable && !(fromDatabase && property.Name is "RowError" or "RowState" or "Table" or "ItemArray" or "HasErrors"))
             {
-                members.Add(new(property.Name, Unwrap(ValueOf(property), property.Name == nameof(RssSample.Origin) ? 0 : depth)));
+                members.Add(new(property.Name, Unwrap(property.Name, ValueOf(property), depth)));
             }
         }
 
@@ -66,10 +66,10 @@ internal sealed class ObjectRows
         }
     }
 
-    private static object? Unwrap(object? value, int depth) => (value is PSObject wrapped ? wrapped.BaseObject : value) switch
+    private static object? Unwrap(string? name, object? value, int depth) => (value is PSObject wrapped ? wrapped.BaseObject : value) switch
     {
-        PSCustomObject or IDictionary => depth > 0 ? Members(PSObject.AsPSObject(value), depth - 1) : value!.ToString(),
-        object[] list when depth > 0 && list.Length <= 3 => list.Select(element => Unwrap(element, depth - 1)).ToList(),
+        PSCustomObject or IDictionary => depth > 0 && name != nameof(RssSample.Origin) ? Members(PSObject.AsPSObject(value), depth - 1) : value!.ToString(),
+        IList point when name == "coordinates" => point.Cast<object?>().Select(element => Unwrap(null, element, 0)).ToList(),
         var plain => plain,
     };
 }

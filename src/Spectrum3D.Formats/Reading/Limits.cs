@@ -10,6 +10,9 @@ internal sealed record Limits
     /// <summary>Excel's own limit, which no survey comes near.</summary>
     public const int Columns = 16_384;
 
+    /// <summary>Each new name among records lays the table out again, so they get fewer.</summary>
+    public const int Members = 1000;
+
     public static Limits Default { get; } = new();
 
     public int Samples { get; init; } = 20_000_000;
@@ -32,5 +35,5 @@ internal sealed record Limits
 
     public static SpectrumException TooDeep() => new("NestedTooDeeply", $"It is nested more deeply than the limit of {Nesting} levels.");
 
-    public static SpectrumException TooManyColumns() => new("TooManyColumns", $"It has more than the limit of {Columns} columns.");
+    public static SpectrumException TooManyColumns(int limit = Columns) => new("TooManyColumns", $"It has more than the limit of {limit} columns. Each row or record must be one reading.");
 }

@@ -36,6 +36,12 @@ internal sealed class TimeReader(TimeZoneInfo? zone, DatePart first)
             : throw new SpectrumException("UnknownTimeZone", $"'{Wording.Clip(name)}' is not a time zone. Give a name such as Europe/Berlin, an offset such as +02:00, or Local.");
     }
 
+    /// <summary>Spells out a spreadsheet's count of days, if it lies between 2000 and 2100. Only a column known to hold dates may be taken so: it could as well be seconds.</summary>
+    public static ReadOnlySpan<char> FromSerial(ReadOnlySpan<char> cell) =>
+        cell is ['3' or '4' or '5' or '6' or '7', _, _, _, _, ..] && double.TryParse(cell.ToString().Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double days) && days is >= 36_526 and < 73_051
+            ? DateTime.FromOADate(days).ToString("o", CultureInfo.InvariantCulture)
+            : cell;
+
     public static SpectrumException AmbiguousDate(string date) => new(
         "AmbiguousDate",
         $"Its dates, such as '{Wording.Clip(date)}', do not show whether the day or the month comes first. Say which with -DateOrder DayFirst, MonthFirst or YearFirst.");

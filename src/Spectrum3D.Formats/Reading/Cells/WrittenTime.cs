@@ -55,7 +55,7 @@ internal struct WrittenTime
                     return false;
                 }
 
-                if (clockAt < 0 && (count >= dateCount || (at < text.Length && text[at] == ':' && digits <= 2)))
+                if (clockAt < 0 && (count >= dateCount || (at < text.Length && text[at] == ':' && digits <= 2 && firstDigits != 4)))
                 {
                     clockAt = count;
                 }

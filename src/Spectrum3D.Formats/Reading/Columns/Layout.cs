@@ -9,16 +9,18 @@ internal sealed record Column(int Index, string Title, ColumnName Name, bool Cho
 /// <summary>Which of a header's columns plays each role.</summary>
 internal sealed class Layout
 {
-    private readonly List<Column> candidates = [];
+    private readonly List<Column> candidates;
     private readonly IReadOnlyList<Row> firstRows;
     private readonly bool offersParameters;
 
     /// <param name="firstRows">Rows that show which columns are empty.</param>
     /// <param name="offersParameters">Whether the command has -Column and -Unit, for messages to point to.</param>
-    public Layout(Header header, Vocabulary vocabulary, ColumnChoice[] choices, IReadOnlyList<Row> firstRows, bool offersParameters)
+    /// <param name="narrower">The layout of this header's first columns, which need not be read again.</param>
+    public Layout(Header header, Vocabulary vocabulary, ColumnChoice[] choices, IReadOnlyList<Row> firstRows, bool offersParameters, Layout? narrower = null)
     {
         (Header, this.firstRows, this.offersParameters) = (header, firstRows, offersParameters);
-        for (int i = 0; i < header.Names.Length; i++)
+        candidates = narrower is null ? [] : new(narrower.candidates);
+        for (int i = narrower?.Header.Names.Length ?? 0; i < header.Names.Length; i++)
         {
             string title = header.Names[i];
             var choice = Array.Find(choices, choice => ColumnName.Same(choice.Name, title));
@@ -81,6 +83,27 @@ internal sealed class Layout
     public Column? FindIn(Row row, Role role) =>
         Choose(role, geographic: false, candidates.FindAll(column => column.Name.Role == role && !column.Name.Doubtful && !NumberReader.IsBlank(row[column.Index])));
 
+    /// <summary>A column whose name only begins like the role's.</summary>
+    public Column? NearMiss(Role role) => candidates.Find(column => column.Name.Role == role && column.Name.Doubtful);
+
+    public SpectrumException Missing(string what, string example, Role role)
+    {
+        string near = NearMiss(role) is { } column ? $" In '{Wording.Clip(column.Title)}', '{Wording.Clip(column.Name.UnknownUnit)}' is an unknown unit; the known ones are {Unit.Choices(column.Name.Quantity)}." : "";
+        bool numbered = Header.Names is ["1", "2", ..];
+        return new SpectrumException(
+            "MissingColumn",
+            $"It has no {what}. " + (numbered ? $"It has no header, so its columns go by number, 1 to {Header.Names.Length}." : $"Its columns are {Wording.List(Header.Names)}.")
+            + near + (offersParameters ? $" Name the column with -Column, as in -Column @{{ {example} }}." : ""));
+    }
+
+    public SpectrumException UnknownUnit(Column column, string unit) => new(
+        "UnknownUnit",
+        $"The column '{Wording.Clip(column.Title)}' has the unknown unit '{Wording.Clip(unit)}'. The known ones are {Unit.Choices(column.Name.Quantity)}." + UnitHint(column));
+
+    public string UnitHint(Column column) => offersParameters
+        ? $" Give the unit with -Unit, as in -Unit @{{ {KeyOf(column.Name.Role)} = '{column.Name.Quantity switch { Quantity.Level => "dBm", Quantity.Frequency => "MHz", Quantity.Angle => "degrees", _ => "m" }}' }}."
+        : " Put the unit in the column's name.";
+
     private Column? Choose(Role role, bool geographic, List<Column> found)
     {
         if (found.Count > 1)
@@ -105,27 +128,6 @@ internal sealed class Layout
 
         return found is [{ Name.UnknownUnit: { } unit } odd, ..] ? throw UnknownUnit(odd, unit) : found.Count > 0 ? found[0] : null;
     }
-
-    /// <summary>A column whose name only begins like the role's.</summary>
-    public Column? NearMiss(Role role) => candidates.Find(column => column.Name.Role == role && column.Name.Doubtful);
-
-    public SpectrumException Missing(string what, string example, Role role)
-    {
-        string near = NearMiss(role) is { } column ? $" In '{Wording.Clip(column.Title)}', '{Wording.Clip(column.Name.UnknownUnit)}' is an unknown unit; the known ones are {Unit.Choices(column.Name.Quantity)}." : "";
-        bool numbered = Header.Names is ["1", "2", ..];
-        return new SpectrumException(
-            "MissingColumn",
-            $"It has no {what}. " + (numbered ? $"It has no header, so its columns go by number, 1 to {Header.Names.Length}." : $"Its columns are {Wording.List(Header.Names)}.")
-            + near + (offersParameters ? $" Name the column with -Column, as in -Column @{{ {example} }}." : ""));
-    }
-
-    public SpectrumException UnknownUnit(Column column, string unit) => new(
-        "UnknownUnit",
-        $"The column '{Wording.Clip(column.Title)}' has the unknown unit '{Wording.Clip(unit)}'. The known ones are {Unit.Choices(column.Name.Quantity)}." + UnitHint(column));
-
-    public string UnitHint(Column column) => offersParameters
-        ? $" Give the unit with -Unit, as in -Unit @{{ {KeyOf(column.Name.Role)} = '{column.Name.Quantity switch { Quantity.Level => "dBm", Quantity.Frequency => "MHz", Quantity.Angle => "degrees", _ => "m" }}' }}."
-        : " Put the unit in the column's name.";
 
     private static List<Column> Prefer(List<Column> columns, Predicate<Column> preferred) => columns.FindAll(preferred) is { Count: > 0 } some ? some : columns;
 }

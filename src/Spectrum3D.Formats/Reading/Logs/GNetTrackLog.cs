@@ -26,7 +26,7 @@ internal sealed class GNetTrackLog(Work work) : LogTable
     }
 
     /// <summary>The app leaves off the last columns when it has nothing for them.</summary>
-    protected override void Mend(Row row) => row.Pad(row.Unterminated || row.Count <= IndexOf(row.Header, LevelColumn) ? 0 : row.Header.Names.Length);
+    protected override void Mend(Row row) => row.Pad(row.Unterminated || row.Count <= IndexOf(LevelColumn) ? 0 : row.Header.Names.Length);
 
     protected override (double? FrequencyMHz, string? Transmitter) Identify(Row row)
     {
@@ -35,9 +35,9 @@ internal sealed class GNetTrackLog(Work work) : LogTable
         implausible += level is < LowestReportableDbm and > -200 ? 1 : 0;
 
         // A cell's number is unique only within its operator, area and node.
-        string[] parts = [Text(row, "Operator"), Text(row, "LAC"), Text(row, "Node"), Text(row, "CellID")];
+        string[] parts = [Digits(row, "Operator"), Digits(row, "LAC"), Digits(row, "Node"), Digits(row, "CellID")];
         return (
-            RadioChannels.DownlinkMHz(Text(row, "NetworkTech").ToUpperInvariant(), Number(row, "ARFCN"), Text(row, "BAND")),
+            RadioChannels.DownlinkMHz(Text(row, "NetworkTech").ToUpperInvariant(), Whole(row, "ARFCN"), Text(row, "BAND")),
             parts[3].Length == 0 ? null : string.Join('-', parts.Where(part => part.Length > 0)));
     }
 }

@@ -30,7 +30,7 @@ internal sealed class SweepLog(ImportOptions options, Work work, SkippedRows ski
             }
 
             // A table's header or rows above it would make it a table.
-            if (!DelimitedTable.IsComment(line) && line.Count(',') + line.Count(';') + line.Count('\t') >= 2)
+            if (!DelimitedTable.IsComment(line) && line.Trim(",;\t ") is var cells && cells.Count(',') + cells.Count(';') + cells.Count('\t') >= 2)
             {
                 break;
             }
@@ -50,7 +50,7 @@ internal sealed class SweepLog(ImportOptions options, Work work, SkippedRows ski
         char? separator = null;
         for (var row = new Row(); text.Next(out var line) && !(channels.Length == 0 && sweepLine > 0 && rangesInSweep.Count == 0);)
         {
-            if ((separator ??= SeparatorOf(line)) is { } known && !Row.Trim(line).IsEmpty && !DelimitedTable.IsComment(line))
+            if ((separator ??= SeparatorOf(line)) is { } known && !Row.Trim(line.Trim(known)).IsEmpty && !DelimitedTable.IsComment(line))
             {
                 row.Clear(text.Number);
                 row.Unterminated = !text.Terminated;
@@ -87,7 +87,7 @@ internal sealed class SweepLog(ImportOptions options, Work work, SkippedRows ski
     private static char? SeparatorOf(ReadOnlySpan<char> line)
     {
         int at = line.IndexOfAny(",;\t");
-        if (at is < 6 or > 12 || !char.IsAsciiDigit(line[1]) || !line.Contains(':'))
+        if (at is < 6 or > 12 || !char.IsAsciiDigit(line[at - 2]) || !line.Contains(':'))
         {
             return null;
         }

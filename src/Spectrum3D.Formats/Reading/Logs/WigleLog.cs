@@ -41,8 +41,8 @@ internal sealed class WigleLog : LogTable
 
     protected override (double? FrequencyMHz, string? Transmitter) Identify(Row row)
     {
-        string type = Text(row, "Type").ToUpperInvariant();
-        double channel = Number(row, "Channel"), frequency = Number(row, "Frequency");
+        string type = ColumnName.Key(Text(row, "Type")).ToUpperInvariant();
+        double channel = Whole(row, "Channel"), frequency = Whole(row, "Frequency");
         row.Fault = Number(row, "RSSI") >= 0 ? SkippedRows.NoReading : null;
 
         // Frequency holds a device class for Bluetooth, a channel's number for a cell, and for Wi-Fi MHz or, from Kismet, kHz.

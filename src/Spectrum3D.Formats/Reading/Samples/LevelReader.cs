@@ -38,7 +38,7 @@ internal sealed class LevelReader(TableTraits traits, ImportOptions options, Wor
         bool anyBare = false, anyNegative = false;
         foreach (var row in firstRows)
         {
-            if (columns.Measures.Read(row, level, out double value, out var unit) == Cell.Value && value is > LowestDb and < HighestDb and not 0)
+            if (columns.Shape.Fault(row) is null && columns.Measures.Read(row, level, out double value, out var unit) == Cell.Value && value is > LowestDb and < HighestDb and not 0)
             {
                 (anyBare, anyNegative) = (anyBare || unit is null, anyNegative || value < 0);
                 strongest = value < HighestDbm ? Math.Max(strongest, value) : strongest;
@@ -54,9 +54,10 @@ internal sealed class LevelReader(TableTraits traits, ImportOptions options, Wor
     public bool TryRead(Row row, SampleColumns columns, ref Reading reading)
     {
         var (measures, level) = (columns.Measures, columns.Level!);
+        labels &= columns.Frequency is null || NumberReader.IsBlank(row[columns.Frequency.Index]);
         if (labels)
         {
-            reading.FrequencyMHz = options.FrequenciesMHz[0];
+            (reading.FrequencyMHz, anyWanted) = (options.FrequenciesMHz[0], true);
         }
         else if (!TryReadFrequency(row, columns, out reading.FrequencyMHz))
         {

@@ -14,6 +14,8 @@ internal sealed class RowReader
     /// <summary>Coordinates and heights beyond these are a logger's way to say that it has none.</summary>
     private const double FarthestM = 1e8, LowestM = -500, HighestM = 60_000;
 
+    private const string UnreadTime = "FileTime";
+
     private readonly TableTraits traits;
     private readonly ImportOptions options;
     private readonly Work work;
@@ -86,19 +88,9 @@ internal sealed class RowReader
     private void Start()
     {
         // Records bring their names with them, so the last header has them all.
-        var newest = firstRows.FindLast(row => row.Fault is null)?.Header;
-        foreach (var row in firstRows)
-        {
-            if (newest is not null && row.Header.Growing)
-            {
-                row.Header = newest;
-                row.Pad(newest.Names.Length);
-            }
-        }
-
         if (firstRows.Find(row => row.Fault is null) is { } first)
         {
-            Arrange(first.Header);
+            Arrange(first.Header.Growing ? firstRows.FindLast(row => row.Fault is null)! : first);
         }
 
         foreach (var row in firstRows)
@@ -109,10 +101,24 @@ internal sealed class RowReader
         firstRows.RemoveAll(row => row.Fault is not null);
     }
 
-    private void Arrange(Header header)
+    /// <summary>Lays out the rows that have this one's header.</summary>
+    private void Arrange(Row model)
     {
-        var alike = firstRows.FindAll(row => ReferenceEquals(row.Header, header) && row.Fault is null);
-        var arranged = new SampleColumns(header, traits, options, numbers, alike);
+        var header = model.Header;
+        var alike = firstRows.FindAll(row => row.Fault is null && (header.Growing || ReferenceEquals(row.Header, header)));
+        foreach (var row in header.Growing ? alike : [])
+        {
+            row.Header = header;
+            row.Pad(header.Names.Length);
+        }
+
+        if (!alike.Contains(model))
+        {
+            alike.Add(model.Copy());
+        }
+
+        var layout = new Layout(header, Vocabulary.Samples, options.Columns, alike, offersParameters: !traits.IsTrack, header.Growing ? columns?.Layout : null);
+        var arranged = new SampleColumns(layout, traits, options, numbers, alike);
         if (columns is null && arranged is { HasPosition: true, Height: null } && arranged.Layout.NearMiss(Role.Height) is { } height)
         {
             work.Warn($"The column '{Wording.Clip(height.Title)}' was not used, so the survey is flat. If it is the height, say so with -Column @{{ Altitude = '{Wording.Clip(height.Title)}' }} and its unit with -Unit.");
@@ -126,7 +132,7 @@ internal sealed class RowReader
     {
         if (row.Fault is null && !ReferenceEquals(row.Header, columns?.Layout.Header))
         {
-            Arrange(row.Header);
+            Arrange(row);
         }
 
         if ((row.Fault ?? columns!.Shape.Fault(row)) is { } fault)
@@ -209,8 +215,10 @@ internal sealed class RowReader
         }
 
         // A spreadsheet's date comes with a midnight of its own.
-        var cell = columns.Date is not { } date ? row[time.Index]
-            : string.Concat(row[date.Index].IndexOf("T00:00:00") is > 0 and var midnight ? row[date.Index][..midnight] : row[date.Index], " ", row[time.Index]);
+        var day = TimeReader.FromSerial(row[columns.Date?.Index ?? -1]);
+        var cell = columns.Date is not null ? string.Concat(day.IndexOf("T00:00:00") is > 0 and var midnight ? day[..midnight] : day, " ", row[time.Index])
+            : traits.IsPhoneLog || time.Title.Contains("date", StringComparison.OrdinalIgnoreCase) ? TimeReader.FromSerial(row[time.Index])
+            : row[time.Index];
         if (times.TryRead(cell, time.Name.Unit, time.Name.Utc || columns.Layout.IsExported, out long ticks, out long monthFirst))
         {
             (reading.UtcTicks, reading.MonthFirstTicks) = (ticks + options.ClockOffset.Ticks, monthFirst + options.ClockOffset.Ticks);
@@ -219,7 +227,7 @@ internal sealed class RowReader
         {
             bool zoned = WrittenTime.TryRead(cell, out var written) && written.NamesZone;
             untimed.Add(zoned ? "a zone's letters, which need -TimeZone" : $"no date and time in '{Wording.Clip(time.Title)}'", row.Number, cell);
-            reading.OtherNames = [.. columns.OtherNames, $"File{time.Title}"];
+            reading.OtherNames = columns.OtherNames.Contains(UnreadTime, StringComparer.OrdinalIgnoreCase) ? null : [.. columns.OtherNames, UnreadTime];
         }
     }
 
@@ -258,7 +266,8 @@ internal sealed class RowReader
             for (int i = 0; i < values.Length; i++)
             {
                 int index = i < columns.OtherIndexes.Length ? columns.OtherIndexes[i] : columns.Time!.Index;
-                values[i] = row.Value(index) ?? (i < lastOthers.Length && lastOthers[i] is string same && row[index].SequenceEqual(same) ? same : row[index].ToString());
+                values[i] = row.Value(index) ?? (i < lastOthers.Length && lastOthers[i] is string same && row[index].SequenceEqual(same) ? same
+                    : row[index].IsEmpty && row.Header.Growing ? null : row[index].ToString());
             }
 
             reading.OtherValues = lastOthers = values;

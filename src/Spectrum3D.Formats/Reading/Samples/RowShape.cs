@@ -3,7 +3,11 @@ namespace Spectrum3D.Formats.Reading;
 /// <summary>What a whole row of one table looks like, learned from its first rows, to tell those that are shifted or cut.</summary>
 internal sealed class RowShape
 {
+    /// <summary>If more of the first rows than this begin with a word such as Average, it is data: a detector's mode, say.</summary>
+    private const int MostSummaries = 2;
+
     private readonly int width, required;
+    private readonly int summaries;
     private readonly int leastDecimals = int.MaxValue, leastDigits = int.MaxValue;
 
     /// <param name="lastUsed">The last column that has a role.</param>
@@ -18,6 +22,7 @@ internal sealed class RowShape
                 required = NumberReader.StartsWithNumber(row[i]) ? i + 1 : required;
             }
 
+            summaries += IsSummary(row) ? (ReferenceEquals(row, firstRows[0]) ? MostSummaries + 1 : 1) : 0;
             if (!row.Unterminated && row.Count == width && NumberReader.StartsWithNumber(row[width - 1]))
             {
                 var (digits, decimals) = Measure(row[width - 1]);
@@ -26,7 +31,7 @@ internal sealed class RowShape
         }
     }
 
-    public string? Fault(Row row) => Fault(row, width, required);
+    public string? Fault(Row row) => summaries <= MostSummaries && IsSummary(row) ? "a row of totals" : Fault(row, width, required);
 
     /// <summary>What is wrong with a row that may have <paramref name="width"/> fields and must have <paramref name="required"/>.</summary>
     public static string? Fault(Row row, int width, int required)
@@ -53,6 +58,10 @@ internal sealed class RowShape
         var (digits, decimals) = Measure(row[width - 1]);
         return row[width - 1][^1] is '.' or ',' || (leastDigits != int.MaxValue && (decimals < leastDecimals || (decimals == 0 && digits < leastDigits)));
     }
+
+    private static bool IsSummary(Row row) =>
+        row[0] is ['T' or 't' or 'S' or 's' or 'A' or 'a' or 'M' or 'm', _, _, ..] and { Length: < 12 } label && char.IsLetter(label[^2])
+        && ColumnName.Key(label) is "total" or "totals" or "sum" or "summe" or "average" or "avg" or "mean" or "median" or "mittelwert";
 
     private static (int Digits, int Decimals) Measure(ReadOnlySpan<char> number)
     {

@@ -9,9 +9,10 @@ internal sealed class SampleColumns
     private const string Taken = "|x|y|z|latitude|longitude|altitude|rssdbm|frequencymhz|time|receiver|transmitter|calibrated|relative|origin|calibration"
         + "|psobject|psbase|psadapted|psextended|pstypenames|psstandardmembers|tostring|gettype|equals|gethashcode|";
 
-    public SampleColumns(Header header, TableTraits traits, ImportOptions options, NumberReader numbers, IReadOnlyList<Row> firstRows)
+    public SampleColumns(Layout layout, TableTraits traits, ImportOptions options, NumberReader numbers, IReadOnlyList<Row> firstRows)
     {
-        Layout = new Layout(header, Vocabulary.Samples, options.Columns, firstRows, offersParameters: !traits.IsTrack);
+        var header = layout.Header;
+        Layout = layout;
         Measures = new Measures(Layout, numbers, options.Epsg ?? traits.Epsg, firstRows);
         if (!traits.IsTrack)
         {
@@ -107,6 +108,9 @@ internal sealed class SampleColumns
 
     public int[] OtherIndexes { get; }
 
+    /// <summary>The name under which a column stays on the sample when its own is taken.</summary>
+    private static string Renamed(string name) => $"File{char.ToUpperInvariant(name[0])}{name[1..]}";
+
     private static bool HoldsClocks(Column time, IReadOnlyList<Row> rows)
     {
         foreach (var row in rows)
@@ -135,8 +139,13 @@ internal sealed class SampleColumns
             bool taken = Taken.Contains($"|{names[i]}|", StringComparison.OrdinalIgnoreCase);
             if (!(taken && Layout.IsExported))
             {
-                string name = taken ? $"File{names[i]}" : names[i];
-                kept.Add((seen ??= new(StringComparer.OrdinalIgnoreCase)).Add(name) ? name : $"{name}_{i + 1}");
+                string name = taken ? Renamed(names[i]) : names[i];
+                while (!(seen ??= new(StringComparer.OrdinalIgnoreCase)).Add(name))
+                {
+                    name = $"{name}_{i + 1}";
+                }
+
+                kept.Add(name);
                 indexes.Add(i);
             }
         }

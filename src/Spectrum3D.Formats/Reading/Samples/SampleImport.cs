@@ -86,7 +86,7 @@ internal sealed class SampleImport
             throw new SpectrumException("NoSamples", "It has no rows of readings.");
         }
 
-        var log = LogTable.Recognise(opened, row, named);
+        var log = LogTable.Recognise(row, named);
         var traits = new TableTraits(opened.RowNoun) { Epsg = opened.Epsg, IsPhoneLog = log is not null };
         var skipped = new SkippedRows(traits.RowNoun);
         var (first, last) = Steps(traits, skipped, named);

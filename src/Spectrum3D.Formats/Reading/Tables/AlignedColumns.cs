@@ -10,7 +10,7 @@ internal sealed class AlignedColumns
     {
         Wide = wide;
         FindNames(header, wide, columns);
-        padded = header.Trim().Contains("  ", StringComparison.Ordinal);
+        padded = columns.Skip(1).Where((name, i) => name.Start - columns[i].End > 1).Any();
     }
 
     /// <summary>Whether names are parted by two spaces or more, and may have single ones inside.</summary>
@@ -55,11 +55,11 @@ internal sealed class AlignedColumns
         words.Clear();
         for (int at = 0; at < line.Length; at++)
         {
-            if (line[at] is not (' ' or '\t'))
+            if (!char.IsWhiteSpace(line[at]))
             {
                 int start = at;
                 at += line[at] == '"' ? line[(at + 1)..].IndexOf('"') + 1 : 0;
-                while (at < line.Length && line[at] is not (' ' or '\t'))
+                while (at < line.Length && !char.IsWhiteSpace(line[at]))
                 {
                     at++;
                 }

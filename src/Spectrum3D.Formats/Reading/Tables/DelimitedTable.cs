@@ -6,6 +6,9 @@ internal sealed class DelimitedTable : GridTable
     private const char Spaces = ' ', WideSpaces = '\0';
     private const string Separators = ",;\t| \0";
 
+    /// <summary>How many characters of titles and comments may stand above the header.</summary>
+    private const int MostHeld = 1 << 20;
+
     private readonly LineReader text;
     private readonly Limits limits;
     private readonly List<TopLine> top = [];
@@ -21,7 +24,7 @@ internal sealed class DelimitedTable : GridTable
         var row = new Row();
         string separators = Separators;
         int best = 0, headerAt = -1, held = 0;
-        for (int content = 0; content < HeaderSearch.Depth && held < limits.LineLength && text.Next(out var line);)
+        for (int content = 0; content < HeaderSearch.Depth && held < MostHeld && text.Next(out var line);)
         {
             if (Row.Trim(line).IsEmpty)
             {
@@ -80,8 +83,8 @@ internal sealed class DelimitedTable : GridTable
 
     public override string RowNoun => "line";
 
-    /// <summary>Whether a quote is only ever a field's own text, as in logs whose writers escape nothing.</summary>
-    public bool QuotesMayStray { get; set; }
+    /// <summary>Some writers of WiGLE's format escape nothing, and a network's name may hold a quote. Its records never span lines.</summary>
+    private bool QuotesMayStray => top[0].Text.StartsWith("WigleWifi", StringComparison.Ordinal);
 
     /// <summary>Splits a line whose quotes, if any, simply wrap whole fields; false for any other.</summary>
     public static bool TrySplit(ReadOnlySpan<char> line, char separator, Row row)
@@ -151,8 +154,7 @@ internal sealed class DelimitedTable : GridTable
                 terminated = nextTop < top.Count || text.Terminated;
             }
 
-            // A whole row whose first field is #N/A or #7 is no comment; one with a number struck out by # is.
-            if (!comment || (row.Count == Header.Names.Length && row[0] is ['#', not ' ', ..] && (row[0][1] is 'N' or 'V' or 'D' or 'R' || !StartsWithMeasure())))
+            if (!comment || IsRowAfterAll(row))
             {
                 row.Unterminated = !terminated;
                 return true;
@@ -198,8 +200,9 @@ internal sealed class DelimitedTable : GridTable
         return numbers >= 2 && row.Count >= Math.Min(columns, 3);
     }
 
-    /// <summary>Whether the first column is anything but the name of a receiver or transmitter, which may well begin with #.</summary>
-    private bool StartsWithMeasure() => ColumnName.Parse(Header.Names[0], Vocabulary.Samples)?.Role is not (Role.Receiver or Role.Transmitter);
+    /// <summary>A whole row that begins with a spreadsheet's #N/A, or with #7 for a label, is no comment. One whose measurement is struck out by # is.</summary>
+    private bool IsRowAfterAll(Row row) => row.Count == Header.Names.Length && (row[0] is "#N/A" or ['#', .., '!' or '?']
+        || (row[0] is ['#', >= '0' and <= '9', ..] and { Length: < 6 } && ColumnName.Parse(Header.Names[0], Vocabulary.Samples)?.Role is null or Role.Receiver or Role.Transmitter));
 
     /// <summary>With no known names to go by, the table starts at the first line that has as many fields as the lines at the bottom.</summary>
     private (int Line, char Separator) GuessByShape(string separators, Row row)

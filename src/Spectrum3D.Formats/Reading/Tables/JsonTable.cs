@@ -77,7 +77,7 @@ internal sealed class JsonTable(LineReader text, Limits limits) : Table
         }
         catch (SpectrumException failure) when (failure.Id == "BadJson" && seenObject && !inArray)
         {
-            fault = "not valid JSON";
+            (fault, line) = ("not valid JSON", tokens.Depth == 0 ? tokens.Line : line);
         }
 
         tokens.Abandon(line);
@@ -90,7 +90,6 @@ internal sealed class JsonTable(LineReader text, Limits limits) : Table
     {
         for (record = null; ;)
         {
-            line = tokens.Depth == 0 || inArray ? tokens.Line + (tokens.Depth == 0 ? 1 : 0) : line;
             if (!tokens.Next())
             {
                 return tokens.Cut ? throw new EndOfStreamException() : false;

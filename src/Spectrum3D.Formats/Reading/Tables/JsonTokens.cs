@@ -88,7 +88,7 @@ internal sealed class JsonTokens(LineReader text, Limits limits)
     /// <summary>Gives up the value being read, to start again at the next line; at this one if the value began on an earlier line.</summary>
     public void Abandon(long firstLine)
     {
-        if (Line == firstLine)
+        if (depth == 0 || Line == firstLine)
         {
             SkipPast("\n"u8);
         }

@@ -27,7 +27,7 @@ internal sealed class RecordRows
 
     private void Add(Row row, string prefix, List<KeyValuePair<string, object?>> members)
     {
-        bool feature = members.Exists(member => member is { Key: "type", Value: "Feature" });
+        bool feature = members.Exists(member => member.Key == "geometry") && members.Exists(member => member.Key == "properties");
         foreach (var (name, value) in members)
         {
             if (value is not List<KeyValuePair<string, object?>> nested)
@@ -68,7 +68,7 @@ internal sealed class RecordRows
     {
         if (!columns.TryGetValue(name, out int column))
         {
-            columns[name] = column = names.Count < Limits.Columns ? names.Count : throw Limits.TooManyColumns();
+            columns[name] = column = names.Count < Limits.Members ? names.Count : throw Limits.TooManyColumns(Limits.Members);
             names.Add(name);
         }
 
