@@ -105,7 +105,7 @@ internal sealed class RowReader
     private void Arrange(Row model)
     {
         var header = model.Header;
-        var alike = firstRows.FindAll(row => row.Fault is null && (header.Growing || ReferenceEquals(row.Header, header)));
+        var alike = firstRows.FindAll(row => row.Fault is null && (header.Growing ? row.Header.Growing : ReferenceEquals(row.Header, header)));
         foreach (var row in header.Growing ? alike : [])
         {
             row.Header = header;
@@ -117,7 +117,7 @@ internal sealed class RowReader
             alike.Add(model.Copy());
         }
 
-        var layout = new Layout(header, Vocabulary.Samples, options.Columns, alike, offersParameters: !traits.IsTrack, header.Growing ? columns?.Layout : null);
+        var layout = new Layout(header, Vocabulary.Samples, options.Columns, alike, offersParameters: !traits.IsTrack, header.Growing && columns is { Layout.Header.Growing: true } ? columns.Layout : null);
         var arranged = new SampleColumns(layout, traits, options, numbers, alike);
         if (columns is null && arranged is { HasPosition: true, Height: null } && arranged.Layout.NearMiss(Role.Height) is { } height)
         {

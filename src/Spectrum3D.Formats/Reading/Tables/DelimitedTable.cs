@@ -47,7 +47,7 @@ internal sealed class DelimitedTable : GridTable
 
             // Of equal lines the lowest wins, since a comment on the columns stands above their header.
             int bestHere = 0;
-            foreach (char candidate in separators)
+            foreach (char candidate in headerAt >= 0 && line.SequenceEqual(top[headerAt].Text) ? "" : separators)
             {
                 SplitAlone(Uncomment(line), candidate, row);
                 int score = row.Count < 2 ? 0 : search.Score(row);
