@@ -33,8 +33,10 @@ internal static class WholeFile
         {
             string target = (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? path;
             draft = Path.Join(Path.GetDirectoryName(target), $".{Path.GetRandomFileName()}.tmp");
-            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, bufferSize: 1 << 16))
+            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 1 << 16))
             {
+                // Ctrl+C may end the process before the writer next looks up, so the draft goes at once.
+                using var stopping = cancellation.Register(() => Discard(draft));
                 if (!OperatingSystem.IsWindows() && File.Exists(target))
                 {
                     File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
@@ -58,10 +60,22 @@ internal static class WholeFile
         }
         finally
         {
-            if (File.Exists(draft))
+            Discard(draft);
+        }
+    }
+
+    private static void Discard(string? draft)
+    {
+        try
+        {
+            if (draft is not null)
             {
                 File.Delete(draft);
             }
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            // The failure that led here is the one to report.
         }
     }
 }

@@ -71,6 +71,20 @@ public sealed class EveryFormatTests : IDisposable
     }
 
     [Fact]
+    public void Cancelling_removes_the_draft_before_the_writer_notices()
+    {
+        using var stop = new CancellationTokenSource();
+        void Write(Stream stream)
+        {
+            Assert.Single(folder.GetFiles());
+            stop.Cancel();
+            Assert.Empty(folder.GetFiles());
+        }
+
+        Assert.Throws<OperationCanceledException>(() => WholeFile.Write(Path.Join(folder.FullName, "new"), replace: false, Write, stop.Token));
+    }
+
+    [Fact]
     public void A_file_that_appears_during_the_writing_is_not_replaced()
     {
         string path = Path.Join(folder.FullName, "new");

@@ -173,6 +173,7 @@ internal static class PageData
             ("Method", MapNames.Method(map)),
             ("Readings", map.Survey is null ? null : Invariant($"{map.Survey.Count:N0}")),
             ("Region", Invariant($"{size.X:#,0.#} × {size.Y:#,0.#}") + (channel.HasHeights ? Invariant($" × {size.Z:#,0.#} m") : " m, no heights")),
+            ("Height", channel.HasHeights && map.Grid.CountZ == 1 ? Invariant($"{map.Grid.Centre(0).Z:0.#} m") : null),
             ("Cells", Invariant($"{cell.X:0.##} × {cell.Y:0.##}") + (channel.HasHeights ? Invariant($" × {cell.Z:0.##} m") : " m")),
             ("Origin", placement?.Origin is { } origin ? Invariant($"{origin.Latitude:0.######}, {origin.Longitude:0.######}") : null));
     }
