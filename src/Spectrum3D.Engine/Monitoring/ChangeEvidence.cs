@@ -10,6 +10,11 @@ namespace Spectrum3D.Engine.Monitoring;
 /// </summary>
 internal sealed class ChangeEvidence(IReadOnlyList<ListedSource> list, ChangeLimits limits, IReadOnlyList<Survey> earlierSurveys)
 {
+    private const string TooWeak = "Too weak to stand out";
+
+    /// <summary>A transmitter that a fit leaves out biases the sources within this many match distances, by up to this many times their limits.</summary>
+    private const double UnfoundReach = 2, UnfoundBias = 2;
+
     private readonly Dictionary<Survey, SurveyReach> reaches = [];
 
     /// <summary>The verdict, or NotCovered with the reason where it rests on too little.</summary>
@@ -24,12 +29,25 @@ internal sealed class ChangeEvidence(IReadOnlyList<ListedSource> list, ChangeLim
             ChangeKind.Unchanged => found!.Known ? "Held fixed, so not measured" : null,
             ChangeKind.Missing when change.Findings is { } findings && !Reaches(findings, listed!) => "Outside the survey's reach",
             _ when found?.Confidence < limits.MinimumConfidence || listed?.Source.Confidence < limits.MinimumConfidence => $"Too doubtful to call {change.Kind}",
-            ChangeKind.Missing when MayBeOn(listed!, change.Findings?.Survey) => "Too weak to stand out",
+            ChangeKind.Missing when MayBeOn(listed!, change.Findings?.Survey) => TooWeak,
             ChangeKind.PowerChanged when change.PowerChangeDb < 0 && MayBeOn(listed!, change.Findings!.Survey) => "The nearest readings show no fall",
             ChangeKind.New when WasThereBefore(found!, change.Findings!.Channel) => "Too weak to have stood out before",
             _ => null,
         };
         return reason is null ? change : change with { Kind = ChangeKind.NotCovered, Reason = reason };
+    }
+
+    /// <summary>Withdraws the small changes next to an entry that may be on the air unfound, since the fit has given its signal to its neighbours.</summary>
+    public List<SourceChange> AllowForUnfound(List<SourceChange> changes)
+    {
+        var unfound = changes.FindAll(change => change.Reason == TooWeak);
+        bool Explained(SourceChange change) =>
+            change.DistanceM < UnfoundBias * change.DistanceLimitM && !(Math.Abs(change.PowerChangeDb ?? 0) >= UnfoundBias * change.PowerLimitDb)
+            && unfound.Exists(other => other.Findings == change.Findings
+                && list[other.Listed!.Value].PlaceIn(other.Findings!.Channel)?.HorizontalDistanceTo(other.Findings.Sources[change.Found!.Value].Position) < UnfoundReach * limits.MatchDistanceM);
+        return changes.ConvertAll(change => change.Kind is ChangeKind.Moved or ChangeKind.PowerChanged && Explained(change)
+            ? change with { Kind = ChangeKind.NotCovered, Reason = "A neighbour that was not found may explain it" }
+            : change);
     }
 
     private SurveyReach Reach(Survey survey) => reaches.TryGetValue(survey, out var reach) ? reach : reaches[survey] = new SurveyReach(survey);

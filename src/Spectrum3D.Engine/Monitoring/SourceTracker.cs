@@ -73,7 +73,7 @@ internal sealed class SourceTracker(double maximumSpeedMps, int maximumGap, Func
             var source = sources[i];
             if (chosen[i] < 0)
             {
-                tracks.Add(new Track(nextId(), source, seen, maximumSpeedMps));
+                tracks.Add(new Track(nextId(), source, seen, (end - start).TotalSeconds, maximumSpeedMps));
                 sightings[i] = new Sighting(source, tracks[^1].Id, null, Appeared: true);
                 continue;
             }

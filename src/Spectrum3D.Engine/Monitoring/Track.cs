@@ -23,14 +23,14 @@ internal sealed class Track
 
     private const double LeastSigmaM = 1, UnstatedSigmaM = 10, LeastPowerSigmaDb = 1.5;
 
-    private readonly double maximumSpeedMps;
+    private readonly double windowS, maximumSpeedMps;
     private State state;
     private DateTime time;
     private double powerDbm;
 
-    public Track(int id, Source source, DateTime seen, double maximumSpeedMps)
+    public Track(int id, Source source, DateTime seen, double windowS, double maximumSpeedMps)
     {
-        (Id, Last, time, powerDbm, this.maximumSpeedMps) = (id, source, seen, source.PowerDbm, maximumSpeedMps);
+        (Id, Last, time, powerDbm, this.windowS, this.maximumSpeedMps) = (id, source, seen, source.PowerDbm, windowS, maximumSpeedMps);
         state = new State(source.Position.X, source.Position.Y, 0, 0, VarianceM2(source), 0, 0);
     }
 
@@ -66,7 +66,7 @@ internal sealed class Track
 
     public void Update(Source source, DateTime seen)
     {
-        double seconds = Seconds(seen), variance = VarianceM2(source);
+        double seconds = Seconds(seen), variance = VarianceM2(source) + SmearM2(Motion?.SpeedMps ?? 0);
         var (steady, manoeuvre) = Likelihoods(source, seen);
         var (x, y, _) = source.Position;
         if (steady > manoeuvre)
@@ -81,9 +81,9 @@ internal sealed class Track
         else
         {
             // Nothing earlier says how it moves now, so the velocity starts afresh from the last two places.
-            state = new State(
-                x, y, (x - state.X) / seconds, (y - state.Y) / seconds,
-                variance, variance / seconds, (variance + state.PositionVariance) / (seconds * seconds));
+            double eastMps = (x - state.X) / seconds, northMps = (y - state.Y) / seconds, smear = SmearM2(double.Hypot(eastMps, northMps));
+            variance = VarianceM2(source) + smear;
+            state = new State(x, y, eastMps, northMps, variance, variance / seconds, (variance + Math.Max(state.PositionVariance, smear)) / (seconds * seconds));
         }
 
         (Last, time, powerDbm) = (source, seen, (powerDbm + source.PowerDbm) / 2);
@@ -92,12 +92,15 @@ internal sealed class Track
 
     private static double VarianceM2(Source source) => Math.Pow(Math.Max(LeastSigmaM, source.PositionSigmaM() ?? UnstatedSigmaM), 2);
 
+    /// <summary>A fit takes the source to stand still, and may put it anywhere on the way that it went in the window: a uniform distribution's variance.</summary>
+    private double SmearM2(double speedMps) => Math.Pow(speedMps * windowS, 2) / 12;
+
     private double Seconds(DateTime seen) => (seen - time).TotalSeconds;
 
     /// <summary>The density of the source's place, per square metre, under steady motion and under a manoeuvre.</summary>
     private (double Steady, double Manoeuvre) Likelihoods(Source source, DateTime seen)
     {
-        double seconds = Seconds(seen), variance = VarianceM2(source);
+        double seconds = Seconds(seen), variance = VarianceM2(source) + SmearM2(Motion?.SpeedMps ?? 0);
         double stepM = double.Hypot(source.Position.X - state.X, source.Position.Y - state.Y);
         double slackM = GateSigmas * Math.Sqrt(variance + state.PositionVariance), farthestM = maximumSpeedMps * seconds;
         if (stepM > farthestM + slackM)
@@ -145,7 +148,7 @@ internal readonly record struct Motion(double EastMps, double NorthMps, double S
 {
     public double SpeedMps => double.Hypot(EastMps, NorthMps);
 
-    /// <summary>Clockwise from north; null where the speed is one that a standing source's errors would give 95% of the time.</summary>
+    /// <summary>Clockwise from north; null where the speed is under two sigmas.</summary>
     public double? HeadingDeg =>
-        SpeedMps > SourceError.RadiusInSigmas(0.05) * SigmaMps ? (double.RadiansToDegrees(Math.Atan2(EastMps, NorthMps)) + 360) % 360 : null;
+        SpeedMps > 2 * SigmaMps ? (double.RadiansToDegrees(Math.Atan2(EastMps, NorthMps)) + 360) % 360 : null;
 }

@@ -89,6 +89,32 @@ public class SourceComparerTests
     public void A_source_that_was_held_fixed_confirms_nothing() =>
         Assert.Equal("NotCovered", Kinds(Compare([Listed(500, 500)], Found(Band, At(500, 500) with { Known = true }))));
 
+    [Theory]
+    [InlineData(-90, "New")]
+    [InlineData(-10, "NotCovered")]
+    public void A_source_is_new_only_if_the_earlier_readings_left_no_room_for_it(double earlierDbm, string expected)
+    {
+        var comparer = new SourceComparer([], new ChangeLimits()) { EarlierSurveys = [Readings(Band, earlierDbm)] };
+
+        Assert.Equal(expected, Kinds(comparer.Compare([Found(Band, At(550, 550))], Work.Default)));
+    }
+
+    [Fact]
+    public void A_fall_in_power_needs_the_nearest_readings_to_show_it() =>
+        Assert.Equal("NotCovered", Kinds(Compare([Listed(550, 550)], new Findings(Band, [At(550, 550, 24)], Readings(Band, -19)))));
+
+    [Theory]
+    [InlineData(40, "NotCovered NotCovered")]
+    [InlineData(60, "Moved NotCovered")]
+    public void A_neighbour_that_was_not_found_explains_only_a_small_move(double eastM, string expected) =>
+        Assert.Equal(expected, Kinds(Compare([Listed(450, 550), Listed(650, 550)], new Findings(Band, [At(450 + eastM, 550)], Readings(Band, -19)))));
+
+    [Theory]
+    [InlineData(20, "Unchanged NotCovered")]
+    [InlineData(40, "Unchanged New")]
+    public void A_second_source_at_an_entry_is_new_only_if_it_is_the_stronger(double powerDbm, string expected) =>
+        Assert.Equal(expected, Kinds(Compare([Listed(500, 500)], Found(Band, At(500, 500), At(520, 500, powerDbm)))));
+
     [Fact]
     public void Relative_powers_are_not_set_against_absolute_ones()
     {
@@ -113,11 +139,13 @@ public class SourceComparerTests
 
     private static ListedSource Listed(double x, double y) => new(At(x, y));
 
-    /// <summary>With a reading of -90 dBm every 100 m over a square kilometre.</summary>
-    private static Findings Found(Channel channel, params Source[] sources)
+    private static Findings Found(Channel channel, params Source[] sources) => new(channel, sources, Readings(channel, -90));
+
+    /// <summary>A reading every 100 m over a square kilometre. Midway between four of them, 1 W at 100 MHz would give each -19.5 dBm.</summary>
+    private static Survey Readings(Channel channel, double rssDbm)
     {
         double[] Column(Func<int, double> value) => [.. Enumerable.Range(0, 121).Select(value)];
-        return new Findings(channel, sources, new Survey(channel, Column(i => i % 11 * 100), Column(i => i / 11 * 100), Column(_ => 10), Column(_ => -90)));
+        return new Survey(channel, Column(i => i % 11 * 100), Column(i => i / 11 * 100), Column(_ => 10), Column(_ => rssDbm));
     }
 
     private static IReadOnlyList<SourceChange> Compare(ListedSource[] list, params Findings[] window) => new SourceComparer(list, new ChangeLimits()).Compare(window, Work.Default);

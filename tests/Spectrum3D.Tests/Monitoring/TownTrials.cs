@@ -9,8 +9,8 @@ using Spectrum3D.Engine.Surveys;
 
 namespace Spectrum3D.Tests.Monitoring;
 
-/// <summary>Experiments on one simulated town, with the default method. The seed picks the town and every survey of it.</summary>
-internal sealed class TownTrials(int seed, bool withBuildings)
+/// <summary>Experiments on one simulated town, with the default method, which is not told of the buildings. The seed picks the town and every survey of it.</summary>
+internal sealed class TownTrials(int seed)
 {
     /// <summary>A source that is not found within this distance counts as this far off.</summary>
     private const double LostM = 100;
@@ -19,23 +19,25 @@ internal sealed class TownTrials(int seed, bool withBuildings)
 
     private readonly Scene town = Scenes.Town(seed);
 
-    public Scene Town => town;
-
-    /// <summary>Two surveys of the same town at different places: the second against the first, and the second against the truth as a licence list.</summary>
-    public (IReadOnlyList<SourceChange> Yesterday, IReadOnlyList<SourceChange> Licences) Repeat(int readings)
+    /// <summary>Whether a second survey, at other places, raises any alarm against the first one's map, against its bare sources, and against the truth as a licence list.</summary>
+    public (bool Map, bool Sources, bool Licences) Repeat(int readings)
     {
         var (yesterday, today) = (Fit(Draw(town, readings, 1)), Fit(Draw(town, readings, 2)));
-        return (Compare(yesterday.Sources, today, yesterday.Survey), Compare(town.Sources, today));
+        static bool Alarm(IReadOnlyList<SourceChange> changes) => changes.Any(change => change.Kind is not (ChangeKind.Unchanged or ChangeKind.NotCovered));
+        return (Alarm(Compare(yesterday.Sources, today, yesterday.Survey)), Alarm(Compare(yesterday.Sources, today)), Alarm(Compare(town.Sources, today)));
     }
 
-    /// <summary>The verdict on the strongest source, against the true list, once it has been moved east and turned up.</summary>
-    public ChangeKind Change(int readings, double eastM, double gainDb)
+    /// <summary>Whether the right alarm is raised against a licence list when one source is new, off, 60 m from its entry, or 10 dB above it.</summary>
+    public (bool New, bool Missing, bool Moved, bool PowerChanged) Change(int readings)
     {
-        var before = town.Sources.MaxBy(source => source.PowerDbm)!;
-        var place = before.Position with { X = before.Position.X + (before.Position.X < town.Grid.Region.Centre.X ? eastM : -eastM) };
-        place = place with { Z = Math.Max(place.Z, town.Buildings.Where(building => building.Covers(place.X, place.Y)).Select(building => building.HeightM + 2).DefaultIfEmpty().Max()) };
-        var changed = town with { Emitters = [.. town.Sources.Select(source => new Emitter(source == before ? new Source(place, before.PowerDbm + gainDb) : source))] };
-        return Compare(town.Sources, Fit(Draw(changed, readings, 3))).Single(change => change.Listed is { } entry && town.Sources[entry] == before).Kind;
+        var (changed, others) = (town.Sources[0], town.Sources.Skip(1).ToArray());
+        var today = Fit(Draw(town, readings, 2));
+        bool Raises(ChangeKind kind, Source entry, PropagationModel model) => Compare([entry, .. others], model).Any(change => change.Listed == 0 && change.Kind == kind);
+        return (
+            Compare(others, today).Any(change => change.Kind == ChangeKind.New && today.Sources[change.Found!.Value].Position.HorizontalDistanceTo(changed.Position) < LostM),
+            Raises(ChangeKind.Missing, changed, Fit(Draw(town with { Emitters = [.. town.Emitters.Skip(1)] }, readings, 3))),
+            Raises(ChangeKind.Moved, changed with { Position = changed.Position with { X = changed.Position.X + 60 } }, today),
+            Raises(ChangeKind.PowerChanged, changed with { PowerDbm = changed.PowerDbm - 10 }, today));
     }
 
     /// <summary>The error after adding planned points to a random survey, and after adding one and a half times as many at random.</summary>
@@ -54,6 +56,37 @@ internal sealed class TownTrials(int seed, bool withBuildings)
         return (Error(planned), Error(Draw(town, count * 3 / 2, 7)));
     }
 
+    /// <summary>Two sources of one power pass within 60 m above the roofs, at 2 to 5 m/s and 60° or more apart in heading, in nine windows of 10 s.</summary>
+    public (bool IdsKept, double SpeedErrorMps) Pass(int readingsPerWindow)
+    {
+        const int Windows = 9;
+        const double WindowS = 10, HeightM = 50;
+        var random = new SeededRandom(seed, 30);
+        double heading = random.Uniform(0, 2 * Math.PI);
+        Emitter Flying(double towards)
+        {
+            var (east, north) = Math.SinCos(towards);
+            double speedMps = random.Uniform(2, 5), backM = (speedMps * Windows * WindowS / 2) + random.Uniform(-20, 20), asideM = random.Uniform(-20, 20);
+            var from = new Point3(town.Grid.Region.Centre.X - (backM * east) + (asideM * north), town.Grid.Region.Centre.Y - (backM * north) - (asideM * east), HeightM);
+            return new Emitter(new Source(from, 30)) { VelocityMps = new Point3(speedMps * east, speedMps * north, 0) };
+        }
+
+        var scene = town with { Emitters = [Flying(heading), Flying(heading + (random.Uniform(60, 300) * Math.PI / 180))] };
+        var survey = Sampler.Draw(scene, new SampleOptions { Count = Windows * readingsPerWindow, DurationS = Windows * WindowS }, Seeded(9));
+        int ids = 0;
+        var tracker = new SourceTracker(40, 2, () => ++ids);
+        var nearest = Enumerable.Range(0, Windows).Select(window =>
+        {
+            var part = survey.Subset([.. Enumerable.Range(window * readingsPerWindow, readingsPerWindow)]);
+            var channel = part.Channel with { WindowStart = scene.Start.AddSeconds(window * WindowS), WindowEnd = scene.Start.AddSeconds((window + 1) * WindowS) };
+            var seen = tracker.Advance(new Findings(channel, Fit(part).Sources, part)).Seen;
+            return scene.Emitters.Select(emitter => seen.MinBy(sighting => sighting.Source.Position.HorizontalDistanceTo(emitter.PositionAt((window + 0.5) * WindowS)))).ToArray();
+        }).ToList();
+        return (
+            nearest[0].Zip(nearest[^1]).All(ends => ends.First is not null && ends.First.TrackId == ends.Second?.TrackId),
+            scene.Emitters.Zip(nearest[^1], (emitter, last) => Math.Abs((last?.Motion?.SpeedMps ?? 0) - emitter.VelocityMps.DistanceTo(default))).Average());
+    }
+
     private static IReadOnlyList<SourceChange> Compare(IReadOnlyList<Source> reference, PropagationModel model, params Survey[] earlier) =>
         new SourceComparer([.. reference.Select(source => new ListedSource(source))], new ChangeLimits()) { EarlierSurveys = earlier }
             .Compare([new Findings(model.Survey.Channel, model.Sources, model.Survey)], Work.Default);
@@ -62,7 +95,7 @@ internal sealed class TownTrials(int seed, bool withBuildings)
 
     private Survey Draw(Scene scene, int count, int use) => Sampler.Draw(scene, new SampleOptions { Count = count }, Seeded(use));
 
-    private PropagationModel Fit(Survey survey) => AutoEstimator.Find(survey, new SearchOptions { Buildings = withBuildings ? town.Buildings : [] }, new Work { Threads = 1 });
+    private PropagationModel Fit(Survey survey) => AutoEstimator.Find(survey, new SearchOptions(), new Work { Threads = 1 });
 
     private double RmseDb(PropagationModel model)
     {

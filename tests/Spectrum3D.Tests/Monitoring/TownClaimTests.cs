@@ -1,0 +1,65 @@
+using System.Globalization;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+using Xunit.Abstractions;
+
+namespace Spectrum3D.Tests.Monitoring;
+
+/// <summary>The figures of docs/monitoring.md on a few towns. tests/Measure-MonitoringClaim.ps1 runs the same on many.</summary>
+public class TownClaimTests(ITestOutputHelper output)
+{
+    private static readonly int Readings = Setting("READINGS") ?? 400;
+
+    [Fact]
+    public void Repeat_surveys_seldom_raise_an_alarm()
+    {
+        var towns = Run(12, town => town.Repeat(Readings));
+        var (map, sources, licences) = (towns.Count(town => town.Map), towns.Count(town => town.Sources), towns.Count(town => town.Licences));
+
+        output.WriteLine($"Figure: false alarms in {towns.Count} towns: {map} against yesterday's map, {sources} against its bare sources, {licences} against licences");
+        AssertRateAtMost(0.05, Math.Max(map, Math.Max(sources, licences)), towns.Count);
+    }
+
+    [Fact]
+    public void Real_changes_mostly_raise_one()
+    {
+        var towns = Run(6, town => town.Change(Readings));
+        int[] caught = [towns.Count(town => town.New), towns.Count(town => town.Missing), towns.Count(town => town.Moved), towns.Count(town => town.PowerChanged)];
+
+        output.WriteLine($"Figure: changes caught in {towns.Count} towns: {caught[0]} New, {caught[1]} Missing, {caught[2]} Moved, {caught[3]} PowerChanged");
+        AssertRateAtMost(0.4, (4 * towns.Count) - caught.Sum(), 4 * towns.Count);
+    }
+
+    [Theory]
+    [InlineData(false, 100)]
+    [InlineData(true, 40)]
+    public void Planned_points_beat_half_as_many_again_at_random(bool forSources, int count)
+    {
+        var towns = Run(8, town => town.Plan(200, count, forSources));
+        double ratio = towns.Select(town => town.Planned / town.Random).GeometricMean();
+
+        output.WriteLine(
+            $"Figure: goal {(forSources ? "Source (m)" : "Map (dB)")} in {towns.Count} towns: mean {towns.Average(town => town.Planned):F2} planned, " +
+            $"{towns.Average(town => town.Random):F2} at random, ratio {ratio:F2}, better in {towns.Count(town => town.Planned < town.Random)}");
+        Assert.InRange(ratio, 0, 1);
+    }
+
+    [Fact]
+    public void Passing_sources_keep_their_ids()
+    {
+        var towns = Run(3, town => town.Pass(300));
+        double errorMps = towns.Select(town => town.SpeedErrorMps).Median();
+
+        output.WriteLine($"Figure: ids kept in {towns.Count(town => town.IdsKept)} of {towns.Count} passes, median speed error {errorMps:F2} m/s");
+        AssertRateAtMost(0.1, towns.Count(town => !town.IdsKept), towns.Count);
+        Assert.InRange(errorMps, 0, 1);
+    }
+
+    /// <summary>Fails if so many faults would come less than once in a hundred times at that rate.</summary>
+    private static void AssertRateAtMost(double rate, int faults, int trials) => Assert.InRange(1 - Binomial.CDF(rate, trials, faults - 1), 0.01, 1);
+
+    private static int? Setting(string name) => Environment.GetEnvironmentVariable($"SPECTRUM3D_CLAIM_{name}") is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
+
+    private static List<T> Run<T>(int usualCount, Func<TownTrials, T> trial) =>
+        [.. Enumerable.Range(Setting("SEED") ?? 1, Setting("TOWNS") ?? usualCount).AsParallel().AsOrdered().Select(seed => trial(new TownTrials(seed)))];
+}
