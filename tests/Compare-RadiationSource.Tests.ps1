@@ -37,6 +37,15 @@ Describe 'Compare-RadiationSource' {
         }
     }
 
+    It 'sees 6 dB against yesterday''s model' {
+        $yesterday, $today = 30, 36 | ForEach-Object { New-Survey @{ X = 300; Y = 600; Z = 5; PowerDbm = $_ } | New-PathLossModel }
+
+        $row = $today | Compare-RadiationSource -Reference $yesterday
+
+        $row.Status | Should -Be PowerChanged
+        [math]::Abs($row.PowerChangeDb - 6) | Should -BeLessThan 1
+    }
+
     It 'calls everything new against an empty reference' {
         ($found | Compare-RadiationSource -Reference $null).Status | Should -Be (, 'New' * 4)
     }

@@ -40,6 +40,7 @@ internal sealed class ReferenceList
         return new ListedSource(given.In(channel with { Origin = channel.Origin ?? place.Geo }) with { Position = position })
         {
             Geo = place.Geo,
+            Model = given.Live?.Lineage?.Fit,
             FrequencyMHz = place.FrequencyMHz,
             Transmitter = channel.Transmitter,
             Calibrated = channel.Calibrated,
@@ -62,6 +63,6 @@ internal sealed class ReferenceList
 
         var sources = whole.Sources ?? throw new Engine.SpectrumException(
             "InvalidReferenceArgument", $"A map made by {whole.Map!.Method} has no sources to compare with. Pipe it through Find-RadiationSource first.");
-        return RadiationSource.List(sources, whole.Channel, null).Select(PSObject.AsPSObject);
+        return RadiationSource.List(sources, whole.Channel, whole.Lineage).Select(PSObject.AsPSObject);
     }
 }

@@ -25,6 +25,13 @@ internal sealed class LocalFrame(GeoPoint origin)
     /// <summary>A frame whose origin is within 8 m of the point, and short enough to type.</summary>
     public static LocalFrame Near(GeoPoint point) => new(new GeoPoint(Math.Round(point.Latitude, 4), Math.Round(point.Longitude, 4)));
 
+    /// <summary>The same place in the frame of another origin. Bare metres, on either side, are taken as they stand.</summary>
+    public static Point3 Move(Point3 place, GeoPoint? from, GeoPoint? to)
+    {
+        var (x, y) = from is { } old && to is { } now && old != now ? new LocalFrame(now).ToLocal(new LocalFrame(old).ToGeo(place.X, place.Y)) : (place.X, place.Y);
+        return new Point3(x, y, place.Z);
+    }
+
     public bool Reaches(GeoPoint point)
     {
         var (x, y) = ToLocal(point);

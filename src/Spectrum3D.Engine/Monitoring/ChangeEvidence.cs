@@ -15,6 +15,9 @@ internal sealed class ChangeEvidence(IReadOnlyList<ListedSource> list, ChangeLim
     /// <summary>A transmitter that a fit leaves out biases the sources within this many match distances, by up to this many times their limits.</summary>
     private const double UnfoundReach = 2, UnfoundBias = 2;
 
+    /// <summary>A change of power shows in the readings when three quarters of this many nearest ones have changed by the limit.</summary>
+    private const int PowerWitnesses = 16;
+
     private readonly Dictionary<Survey, SurveyReach> reaches = [];
 
     /// <summary>The verdict, or NotCovered with the reason where it rests on too little.</summary>
@@ -35,6 +38,28 @@ internal sealed class ChangeEvidence(IReadOnlyList<ListedSource> list, ChangeLim
             _ => null,
         };
         return reason is null ? change : change with { Kind = ChangeKind.NotCovered, Reason = reason };
+    }
+
+    /// <summary>
+    /// Fitted powers are vague, because power trades against the path-loss exponent; levels near a source are not. So where the nearest
+    /// readings differ from an earlier model's levels as the fitted power does, the limit need not widen.
+    /// </summary>
+    public SourceChange ConfirmPowerChange(SourceChange change, Work work)
+    {
+        if (change is not { Kind: ChangeKind.Unchanged, PowerChangeDb: { } changeDb, Findings.Survey: { Count: >= 4 * PowerWitnesses } survey }
+            || Math.Abs(changeDb) < limits.PowerChangeDb || list[change.Listed!.Value].Model is not { } earlier)
+        {
+            return change;
+        }
+
+        var source = change.Findings.Sources[change.Found!.Value];
+        var near = Reach(survey).Nearest(source.Position, PowerWitnesses);
+        var places = Enumerable.Range(0, near.Count).Select(i => LocalFrame.Move(near.Position(i), survey.Channel.Origin, earlier.Survey.Channel.Origin)).ToArray();
+        float[] before = earlier.Predict(Array.ConvertAll(places, place => place.X), Array.ConvertAll(places, place => place.Y), near.Z, work).RssDbm;
+        int agreeing = near.RssDbm.Where((now, i) => Math.Sign(changeDb) * (now - before[i]) >= limits.PowerChangeDb).Count();
+        return 4 * agreeing >= 3 * PowerWitnesses && !(source.Confidence < limits.MinimumConfidence)
+            ? change with { Kind = ChangeKind.PowerChanged, PowerLimitDb = limits.PowerChangeDb }
+            : change;
     }
 
     /// <summary>Withdraws the small changes next to an entry that may be on the air unfound, since the fit has given its signal to its neighbours.</summary>

@@ -1,4 +1,5 @@
 using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Propagation;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
 
@@ -17,6 +18,9 @@ internal sealed record ListedSource(Source Source)
     public string? Transmitter { get; init; }
 
     public bool Calibrated { get; init; } = true;
+
+    /// <summary>The model that it was found with, if it was.</summary>
+    public PropagationModel? Model { get; init; }
 
     /// <summary>Its place in a survey's frame; null where it lies beyond the frame's reach.</summary>
     public Point3? PlaceIn(Channel channel)

@@ -38,7 +38,7 @@ internal sealed class SourceComparer(IReadOnlyList<ListedSource> list, ChangeLim
             changes.Add(hidden.GetValueOrDefault(entry) ?? Absent(entry, window, evidence));
         }
 
-        return evidence.AllowForUnfound(changes);
+        return evidence.AllowForUnfound(changes).ConvertAll(change => evidence.ConfirmPowerChange(change, work));
     }
 
     /// <summary>The verdict when nothing at all is known of the survey.</summary>

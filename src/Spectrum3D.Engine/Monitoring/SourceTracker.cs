@@ -41,16 +41,7 @@ internal sealed class SourceTracker(double maximumSpeedMps, int maximumGap, Func
             [.. vanished.Select(sighting => sighting with { Source = Move(sighting.Source, origin, frame) })]);
     }
 
-    private static Source Move(Source source, GeoPoint? from, GeoPoint? to)
-    {
-        if (from is not { } old || to is not { } now || old == now)
-        {
-            return source;
-        }
-
-        var (x, y) = new LocalFrame(now).ToLocal(new LocalFrame(old).ToGeo(source.Position.X, source.Position.Y));
-        return source with { Position = source.Position with { X = x, Y = y } };
-    }
+    private static Source Move(Source source, GeoPoint? from, GeoPoint? to) => source with { Position = LocalFrame.Move(source.Position, from, to) };
 
     private (Sighting[] Seen, List<Sighting> Vanished) Advance(DateTime start, DateTime end, DateTime seen, IReadOnlyList<Source> sources)
     {

@@ -63,6 +63,12 @@ internal sealed class SurveyReach
         return against == found;
     }
 
+    public Survey Nearest(Point3 place, int count)
+    {
+        var rows = new int[count];
+        return survey.Subset(rows[..space.Value.Nearest(place, rows, new double[count])]);
+    }
+
     /// <summary>A point is inside the convex hull when the bearings to the readings leave no half circle empty.</summary>
     private bool Surrounds(Point3 place)
     {

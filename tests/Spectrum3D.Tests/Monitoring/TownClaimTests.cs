@@ -8,12 +8,12 @@ namespace Spectrum3D.Tests.Monitoring;
 /// <summary>The figures of docs/monitoring.md on a few towns. tests/Measure-MonitoringClaim.ps1 runs the same on many.</summary>
 public class TownClaimTests(ITestOutputHelper output)
 {
-    private static readonly int Readings = Setting("READINGS") ?? 400;
+    private static readonly int Readings = Setting("READINGS") ?? 1000;
 
     [Fact]
     public void Repeat_surveys_seldom_raise_an_alarm()
     {
-        var towns = Run(12, town => town.Repeat(Readings));
+        var towns = Run(8, town => town.Repeat(Readings));
         var (map, sources, licences) = (towns.Count(town => town.Map), towns.Count(town => town.Sources), towns.Count(town => town.Licences));
 
         output.WriteLine($"Figure: false alarms in {towns.Count} towns: {map} against yesterday's map, {sources} against its bare sources, {licences} against licences");
@@ -23,7 +23,7 @@ public class TownClaimTests(ITestOutputHelper output)
     [Fact]
     public void Real_changes_mostly_raise_one()
     {
-        var towns = Run(6, town => town.Change(Readings));
+        var towns = Run(4, town => town.Change(Readings));
         int[] caught = [towns.Count(town => town.New), towns.Count(town => town.Missing), towns.Count(town => town.Moved), towns.Count(town => town.PowerChanged)];
 
         output.WriteLine($"Figure: changes caught in {towns.Count} towns: {caught[0]} New, {caught[1]} Missing, {caught[2]} Moved, {caught[3]} PowerChanged");

@@ -24,20 +24,22 @@ internal sealed class TownTrials(int seed)
     {
         var (yesterday, today) = (Fit(Draw(town, readings, 1)), Fit(Draw(town, readings, 2)));
         static bool Alarm(IReadOnlyList<SourceChange> changes) => changes.Any(change => change.Kind is not (ChangeKind.Unchanged or ChangeKind.NotCovered));
-        return (Alarm(Compare(yesterday.Sources, today, yesterday.Survey)), Alarm(Compare(yesterday.Sources, today)), Alarm(Compare(town.Sources, today)));
+        return (Alarm(Compare(yesterday.Sources, today, yesterday)), Alarm(Compare(yesterday.Sources, today)), Alarm(Compare(town.Sources, today)));
     }
 
-    /// <summary>Whether the right alarm is raised against a licence list when one source is new, off, 60 m from its entry, or 10 dB above it.</summary>
+    /// <summary>Whether the right alarm is raised when one source is unlicensed, off, 60 m from its licence, or 6 dB up on yesterday's map.</summary>
     public (bool New, bool Missing, bool Moved, bool PowerChanged) Change(int readings)
     {
         var (changed, others) = (town.Sources[0], town.Sources.Skip(1).ToArray());
         var today = Fit(Draw(town, readings, 2));
+        var quieter = Fit(Draw(town with { Emitters = [new Emitter(changed with { PowerDbm = changed.PowerDbm - 6 }), .. town.Emitters.Skip(1)] }, readings, 1));
+        bool IsChanged(SourceChange change) => today.Sources[change.Found!.Value].Position.HorizontalDistanceTo(changed.Position) < LostM / 2;
         bool Raises(ChangeKind kind, Source entry, PropagationModel model) => Compare([entry, .. others], model).Any(change => change.Listed == 0 && change.Kind == kind);
         return (
-            Compare(others, today).Any(change => change.Kind == ChangeKind.New && today.Sources[change.Found!.Value].Position.HorizontalDistanceTo(changed.Position) < LostM),
+            Compare(others, today).Any(change => change.Kind == ChangeKind.New && IsChanged(change)),
             Raises(ChangeKind.Missing, changed, Fit(Draw(town with { Emitters = [.. town.Emitters.Skip(1)] }, readings, 3))),
             Raises(ChangeKind.Moved, changed with { Position = changed.Position with { X = changed.Position.X + 60 } }, today),
-            Raises(ChangeKind.PowerChanged, changed with { PowerDbm = changed.PowerDbm - 10 }, today));
+            Compare(quieter.Sources, today, quieter).Any(change => change.Kind == ChangeKind.PowerChanged && IsChanged(change)));
     }
 
     /// <summary>The error after adding planned points to a random survey, and after adding one and a half times as many at random.</summary>
@@ -87,8 +89,8 @@ internal sealed class TownTrials(int seed)
             scene.Emitters.Zip(nearest[^1], (emitter, last) => Math.Abs((last?.Motion?.SpeedMps ?? 0) - emitter.VelocityMps.DistanceTo(default))).Average());
     }
 
-    private static IReadOnlyList<SourceChange> Compare(IReadOnlyList<Source> reference, PropagationModel model, params Survey[] earlier) =>
-        new SourceComparer([.. reference.Select(source => new ListedSource(source))], new ChangeLimits()) { EarlierSurveys = earlier }
+    private static IReadOnlyList<SourceChange> Compare(IReadOnlyList<Source> reference, PropagationModel model, PropagationModel? earlier = null) =>
+        new SourceComparer([.. reference.Select(source => new ListedSource(source) { Model = earlier })], new ChangeLimits()) { EarlierSurveys = earlier is null ? [] : [earlier.Survey] }
             .Compare([new Findings(model.Survey.Channel, model.Sources, model.Survey)], Work.Default);
 
     private Work Seeded(int use) => new() { Seed = (seed * 10) + use, Threads = 1 };
