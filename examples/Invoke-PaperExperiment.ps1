@@ -22,7 +22,7 @@ param(
     [Parameter(Mandatory)] [string] $OutputDirectory,
     [ValidateRange(0.0001, 1.0)] [double[]] $Rate = (0.01, 0.05, 0.1, 0.2, 0.4),
     [ValidateSet(2, 3, 4)] [int[]] $SourceCount = (2, 3, 4),
-    [ValidateRange(1, 1000)] [int] $TrialCount = 1,
+    [ValidateRange(1, 1000)] [int] $TrialCount = 2,
     [ValidateRange(1, 1000)] [int] $CountTrialCount = 10,
     [double] $NoiseDb = 0,
     [double] $ThresholdDbm = -20,
@@ -56,7 +56,7 @@ function Invoke-Trial([object] $Campus, [double] $Share, [int] $Seed) {
 
     $scores = @($answers.Values | Measure-SpectrumMap -Reference $Campus -ThresholdDbm $ThresholdDbm)
     foreach ($i in 0..($answers.Count - 1)) {
-        $row = [ordered]@{ Method = @($answers.Keys)[$i]; Sources = $count; Rate = $Share; Seed = $Seed }
+        $row = [ordered]@{ Method = @($answers.Keys)[$i]; Sources = $count; Rate = $Share; Seed = $Seed; Found = $scores[$i].SourceCount }
         foreach ($measure in $measures) { $row[$measure] = $scores[$i].$measure }
         $row.CountSuccess = if ($row.Method -eq 'Auto') { [int]$row.CountSuccess }
         [pscustomobject]$row
@@ -65,7 +65,7 @@ function Invoke-Trial([object] $Campus, [double] $Share, [int] $Seed) {
 
 function Test-Mmpld([object] $Campus, [double] $Share, [int] $Seed) {
     $found = @(Get-RssSample $Campus -Rate $Share -NoiseDb $NoiseDb -Seed $Seed | Find-RadiationSource -Method Mmpld)
-    [pscustomobject]@{ Method = 'MMPLD'; Sources = $Campus.Sources.Count; Rate = $Share; Seed = $Seed; CountSuccess = [int]($found.Count -eq $Campus.Sources.Count) }
+    [pscustomobject]@{ Method = 'MMPLD'; Sources = $Campus.Sources.Count; Rate = $Share; Seed = $Seed; Found = $found.Count; CountSuccess = [int]($found.Count -eq $Campus.Sources.Count) }
 }
 
 # One row of means for each method and value of the keys.
@@ -91,7 +91,6 @@ function Write-Figure([string] $Name, [string] $Title, [object[]] $Rows, [string
     ''
 }
 
-$clock = [Diagnostics.Stopwatch]::StartNew()
 $trials = foreach ($count in $SourceCount) {
     $campus = New-SpectrumScenario "Campus$count" -CellSize $CellSize
     foreach ($share in $Rate) {
@@ -107,9 +106,9 @@ $byCount = Get-Mean ($trials | Where-Object Rate -EQ $usualRate) Sources
 $byBoth = Get-Mean ($trials | Where-Object Method -In Auto, SLPM) Sources, Rate | ForEach-Object { $_.Method += ", $($_.Sources) sources"; $_ }
 @(
     "# The paper's experiments", ''
-    "Written by ``examples/Invoke-PaperExperiment.ps1`` in $([int]$clock.Elapsed.TotalSeconds) s on $([Environment]::ProcessorCount) cores. Each figure is the mean of"
-    "$TrialCount surveys of the simulated campus, or $CountTrialCount for MMPLD's count, with $NoiseDb dB of noise. Levels are scored on all outdoor cells."
-    'SFLA is told the number of sources. Auto is not, and no method sees the buildings.', ''
+    "Written by ``examples/Invoke-PaperExperiment.ps1`` on the simulated campus, with $NoiseDb dB of noise. Figures are means over the surveys"
+    "drawn for each rate and number of sources: $TrialCount, or $CountTrialCount for MMPLD's count. Levels are scored on all outdoor cells."
+    'SFLA is told the number of sources. Auto is not, and no method sees the buildings. Figure numbers are the paper''s.', ''
     Write-Figure rmse-rate "RMSE, $usualCount sources" $byRate Rate RmseDb 'RMSE (dB)'
     Write-Figure relative-rate "Equation 29, $usualCount sources (figure 4)" $byRate Rate RelativeError 'Mean relative error' F3
     Write-Figure rmse-sources "RMSE, rate $usualRate" $byCount Sources RmseDb 'RMSE (dB)'

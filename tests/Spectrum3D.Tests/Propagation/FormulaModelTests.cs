@@ -1,4 +1,5 @@
 using Spectrum3D.Engine;
+using Spectrum3D.Engine.Estimation;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Propagation;
 using Spectrum3D.Engine.Sources;
@@ -18,6 +19,23 @@ public class FormulaModelTests
         Assert.Equal(b, model.B, 0.005 * sigmaDb);
         Assert.Equal(sigmaDb, model.SigmaDb, 0.06 * sigmaDb);
         Assert.Equal(PaperCases.TwoSources, model.Sources);
+    }
+
+    [Theory]
+    [InlineData(3.2, -0.08, 1)]
+    [InlineData(2.5, 0.05, 2)]
+    [InlineData(2.8, -0.05, 3)]
+    [InlineData(4, -0.15, 4)]
+    public void Slpm_recovers_equation_25_around_the_sources_that_the_default_finds(double a, double b, int seed)
+    {
+        var survey = PaperCases.Equation25(PaperCases.TwoSources, a, b, 1, seed: seed);
+        var found = AutoEstimator.Find(survey, new SearchOptions(), Work.Default).Sources;
+        Assert.Equal(2, found.Count);
+        Assert.All(PaperCases.TwoSources, truth => Assert.InRange(found.Min(source => source.Position.HorizontalDistanceTo(truth.Position)), 0, 10));
+        var model = SelfLearnedModel.Train(survey, found, Work.Default);
+        Assert.Equal(a, model.A, 0.2);
+        Assert.Equal(b, model.B, 0.02);
+        Assert.Equal(1, model.SigmaDb, 0.3);
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Simulation;
 using Spectrum3D.Engine.Sources;
 
 namespace Spectrum3D.Tests.Sources;
@@ -47,6 +48,17 @@ public class SflaTests
         double[] frog = [.. guess.SelectMany(source => new[] { source.Position.X, source.Position.Y, source.Position.Z, source.PowerDbm })];
         Assert.Equal(plain, fitness.Of(frog), plain * 1e-4);
         Assert.True(fitness.Of(frog, plain / 2) >= plain / 2);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void It_finds_all_of_four_sources_in_free_space(int seed)
+    {
+        Source[] truth = [.. Scenes.Campus(4).Sources];
+        var found = Sfla.Optimize(PaperCases.Equation25(truth, 2, 0, 0, seed: seed), [.. FarOff, .. FarOff], new SflaOptions(), Work.Default);
+        Assert.All(truth, source => Assert.InRange(found.Min(other => other.Position.DistanceTo(source.Position)), 0, 1));
     }
 
     [Fact]
