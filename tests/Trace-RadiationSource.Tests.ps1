@@ -34,6 +34,12 @@ Describe 'Trace-RadiationSource' {
         $feed | ForEach-Object { $fed++; $_ } | Trace-RadiationSource -TimeWindow '10s' @Delay | ForEach-Object { $fed } | Select-Object -Unique | Should -Be $Expected
     }
 
+    It 'does so for lines of JSON too' {
+        [int] $fed = 0
+        $feed | Select-Object Time, X, Y, Z, RssDbm, FrequencyMHz | ForEach-Object { $fed++; ConvertTo-Json $_ } | ForEach-Object { ConvertFrom-Json $_ } |
+            ConvertTo-RssSample | Trace-RadiationSource -TimeWindow '10s' | ForEach-Object { $fed } | Select-Object -Unique | Should -Be 201, 401, 600
+    }
+
     It 'gives the same tracks from a feed, from -Sample in any order, and from sources that were saved' {
         function Get-Summary { $input | ForEach-Object { '{0} {1:F0} {2:F1}' -f $_.TrackId, $_.X, $_.SpeedMps } }
         $expected = $feed | Trace-RadiationSource -TimeWindow '10s' | Get-Summary

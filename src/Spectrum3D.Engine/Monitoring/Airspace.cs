@@ -12,6 +12,7 @@ internal sealed class Airspace
     private const int MostCorners = 400;
 
     private readonly (Building Building, Box Bounds)[] obstacles;
+    private readonly Building[] walledIn;
     private readonly double clearanceM;
 
     public Airspace(IReadOnlyList<Building> buildings, double lowestM, double highestM, double clearanceM)
@@ -24,13 +25,16 @@ internal sealed class Airspace
                 new Point3(outline.Min(corner => corner.X) - clearanceM, outline.Min(corner => corner.Y) - clearanceM, 0),
                 new Point3(outline.Max(corner => corner.X) + clearanceM, outline.Max(corner => corner.Y) + clearanceM, building.HeightM + clearanceM)));
         })];
+        walledIn = [.. buildings.Where(building => building.Rings.Count > 1 && building.HeightM + clearanceM + SpareM > highestM).Select(building => building with { Rings = [building.Rings[0]] })];
     }
 
     public double LowestM { get; }
 
     public double HighestM { get; }
 
-    public bool Allows(Point3 place) => place.Z >= LowestM && place.Z <= HighestM && Blocker(place, place) < 0;
+    /// <summary>A courtyard is allowed only where its building can be flown over.</summary>
+    public bool Allows(Point3 place) =>
+        place.Z >= LowestM && place.Z <= HighestM && Blocker(place, place) < 0 && !Array.Exists(walledIn, outline => outline.Contains(place));
 
     /// <summary>
     /// The waypoints between two places on a short way that keeps clear, over the roofs or round the walls: none where the straight

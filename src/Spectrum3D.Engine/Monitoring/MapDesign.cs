@@ -17,7 +17,9 @@ internal static class MapDesign
         var (survey, airspace) = (model.Survey, options.Airspace);
         var targets = Scatter(options.Region, new Airspace(model.Buildings, double.NegativeInfinity, double.PositiveInfinity, 0), Math.Max(LeastTargets, TargetsPerStop * options.Count), work);
         var candidates = targets.Select(target => target with { Z = Math.Clamp(target.Z, airspace.LowestM, airspace.HighestM) }).Where(airspace.Allows).ToArray();
-        double[] weights = Roughness.At(targets, model, work);
+
+        // The root, because a mean of few squares is ruled by its deepest shadow, and would draw every point there.
+        double[] weights = Array.ConvertAll(Roughness.At(targets, model, work), Math.Sqrt);
 
         var readings = new KdTree(survey.X, survey.Y, survey.Z);
         double[] gapSquares = Array.ConvertAll(targets, target =>

@@ -55,7 +55,7 @@ internal static class SamplePlanner
         work.For(route.Length, i => stops[i] = new Stop(route[i], i == 0 ? [] : airspace.Detour(route[i - 1], route[i], work.Cancellation)));
         if (stops.Count(stop => stop.Via is null) is > 0 and int blocked)
         {
-            work.Warn($"{blocked} of the legs have no way round the buildings within the height limits, as into a closed courtyard. Their Leg is Blocked.");
+            work.Warn($"{blocked} of the legs have no way round the buildings within the height limits, as into a yard that several buildings enclose. Their Leg is Blocked.");
         }
 
         return stops;

@@ -38,6 +38,12 @@ public class RouteTests
         Assert.Null(new Airspace(Scenes.CampusBuildings, 0, 15, 2).Detour(new(20, -350, 5), new(140, -350, 5), CancellationToken.None));
 
     [Theory]
+    [InlineData(15, false)]
+    [InlineData(30, true)]
+    public void A_courtyard_is_planned_for_only_if_the_roof_can_be_crossed(double ceilingM, bool allowed) =>
+        Assert.Equal(allowed, new Airspace(Scenes.CampusBuildings, 0, ceilingM, 2).Allows(new(140, -350, 5)));
+
+    [Theory]
     [InlineData(10)]
     [InlineData(60)]
     public void No_leg_passes_through_a_building(double ceilingM)
