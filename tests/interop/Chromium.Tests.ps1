@@ -57,6 +57,16 @@ Describe 'Chromium, with one map' {
 
     It 'draws a scene' { (Measure-Scene).Coloured | Should -BeGreaterThan 0.08 }
 
+    It 'turns the scene when it is dragged, and keeps that view through a redraw' {
+        foreach ($step in ('mouseMoved', 300, 0), ('mousePressed', 300, 1), ('mouseMoved', 320, 1), ('mouseMoved', 350, 1), ('mouseReleased', 350, 0), ('mouseMoved', 5, 0)) {
+            $null = Send-Chromium $browser Input.dispatchMouseEvent @{ type = $step[0]; x = $step[1]; y = 560; buttons = $step[2]; button = 'left'; clickCount = 1 }
+            Wait-Page $browser
+        }
+        (Measure-Scene).Changed | Should -BeGreaterThan 0.02
+        1..2 | ForEach-Object { Set-PageControl $browser '[name=contours]' }
+        (Measure-Scene).Changed | Should -BeLessThan 0.002
+    }
+
     It 'changes the scene for <Selector>' -ForEach @(
         @{ Selector = '#height'; Value = 62.5 }
         @{ Selector = '[name=north]'; Value = -25 }
@@ -82,6 +92,16 @@ Describe 'Chromium, with one map' {
         $z | Should -Be 62.5
         [math]::Abs($level - $value.RssDbm) + [math]::Abs($sigma - $value.UncertaintyDb) | Should -BeLessThan 0.11
         [math]::Abs($latitude - $value.Latitude) + [math]::Abs($longitude - $value.Longitude) | Should -BeLessThan 2e-5
+    }
+
+    It 'moves the cuts to a click on the view from above' {
+        $null = Get-Tip '#plan'
+        [double[]] $place = Invoke-PageScript $browser '(({ x, y, width, height }) => [x + width / 2, y + height / 2])(document.getElementById("plan").getBoundingClientRect())'
+        foreach ($type in 'mousePressed', 'mouseReleased') {
+            $null = Send-Chromium $browser Input.dispatchMouseEvent @{ type = $type; x = $place[0]; y = $place[1]; button = 'left'; clickCount = 1 }
+        }
+        Wait-Page $browser
+        Invoke-PageScript $browser 'document.querySelector("[name=east]").valueAsNumber' | Should -BeIn 225, 275
     }
 
     It 'lists the sources, and draws every reading under the model' {
