@@ -11,6 +11,7 @@ Import-RssSample "$Root/examples/data/campus.csv" | Export-SpectrumMap $page -Bu
 [hashtable] $browser = Start-Chromium
 try {
     Open-Page $browser $page 1400 840
+    Set-PageControl $browser '[name=north]' 1e6 # A cut along the north edge, as a back wall.
     [System.IO.File]::WriteAllBytes($picture, [Convert]::FromBase64String((Get-PagePicture $browser '.stage')))
 }
 finally {

@@ -1,5 +1,4 @@
 using System.Text;
-using ScottPlot;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Formats.Writing.Geographic;
 using Box = Spectrum3D.Engine.Geometry.Box;
@@ -17,7 +16,8 @@ internal enum TerminalColours
 /// <summary>A slice as lines of text. In colour a character is two pixels, one above the other; without, it is ASCII of rising weight.</summary>
 internal sealed class TerminalPicture
 {
-    private const string Weights = ".,:;-=+*#@", Marks = "123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ", Reset = "\u001b[0m";
+    private const string Weights = ".,:;-=+*#@", Marks = "123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+    private const string Reset = "\u001b[0m", WhiteOnRed = "\u001b[38;5;231m\u001b[48;5;161m";
 
     /// <summary>Lines for the heading, the axis, the scale and the prompt. A picture gives up no more than its least height to them.</summary>
     private const int OtherLines = 6, LeastRows = 14;
@@ -41,9 +41,14 @@ internal sealed class TerminalPicture
         (columns, rows) = (Math.Max(1, (int)Math.Round(extent.Size.X / columnM)), Math.Max(1, (int)Math.Round(extent.Size.Y / columnM / 2)));
     }
 
+    /// <summary>Purple to yellow in the 256 indexed colours, each lighter than the last. Those nearest to viridis are muddy, and out of order.</summary>
+    private static ReadOnlySpan<byte> IndexedRamp => [53, 54, 55, 25, 30, 31, 36, 41, 77, 149, 184, 226];
+
     /// <summary>The picture for a terminal of this many characters, north up.</summary>
     public static List<string> Lines(LevelMap map, MapSlice slice, int width, int height, TerminalColours colours) =>
         new TerminalPicture(map, slice, width, height, colours).Lines(width);
+
+    private static int Step(double share, int count) => Math.Min(count - 1, (int)(share * count));
 
     private static string Metres(double value) => Invariant($"{Math.Round(value) + 0.0:0}");
 
@@ -101,28 +106,28 @@ internal sealed class TerminalPicture
     {
         if (colours == TerminalColours.None)
         {
-            return Pixel(column, row + 0.5) is var level && float.IsFinite(level) ? Weights[Math.Min(Weights.Length - 1, (int)(scale.Share(level) * Weights.Length))].ToString() : " ";
+            return Pixel(column, row + 0.5) is var level && float.IsFinite(level) ? Weights[Step(scale.Share(level), Weights.Length)].ToString() : " ";
         }
 
         float upper = Pixel(column, row + 0.25), lower = Pixel(column, row + 0.75);
         return (float.IsFinite(upper), float.IsFinite(lower)) switch
         {
-            (true, true) => Paint(scale.Colour(upper), back: false) + Paint(scale.Colour(lower), back: true) + "▀",
-            (true, false) => Reset + Paint(scale.Colour(upper), back: false) + "▀",
-            (false, true) => Reset + Paint(scale.Colour(lower), back: false) + "▄",
+            (true, true) => Paint(scale.Share(upper), back: false) + Paint(scale.Share(lower), back: true) + "▀",
+            (true, false) => Reset + Paint(scale.Share(upper), back: false) + "▀",
+            (false, true) => Reset + Paint(scale.Share(lower), back: false) + "▄",
             _ => Reset + " ",
         };
     }
 
     private string Highlight(char mark) =>
-        colours == TerminalColours.None ? mark.ToString() : Paint(Colors.White, back: false) + Paint(Color.FromHex("#d7003f"), back: true) + mark + Reset;
+        colours == TerminalColours.None ? mark.ToString() : WhiteOnRed + mark + Reset;
 
     private string Legend(int width)
     {
         int length = Math.Clamp(width - 20, 4, 30);
         string bar = colours == TerminalColours.None
             ? Weights
-            : string.Concat(Enumerable.Range(0, length).Select(n => Paint(scale.Palette.GetColor(n / (length - 1.0)), back: true) + " ")) + Reset;
+            : string.Concat(Enumerable.Range(0, length).Select(n => Paint(n / (length - 1.0), back: true) + " ")) + Reset;
         return Invariant($"{scale.Low} {bar} {scale.High} {MapNames.LevelUnit(map.Channel)}");
     }
 
@@ -142,12 +147,12 @@ internal sealed class TerminalPicture
         return string.Join(", ", facts.OfType<string>());
     }
 
-    private string Paint(Color colour, bool back)
+    /// <summary>The code that sets the text's or the background's colour to a share of the scale.</summary>
+    private string Paint(double share, bool back)
     {
-        // The indexed palette holds a cube of six steps a side: 0, 95, 135, 175, 215 and 255.
-        static int Step(byte value) => value < 48 ? 0 : value < 115 ? 1 : (value - 35) / 40;
+        var colour = scale.Palette.GetColor(share);
         return colours == TerminalColours.Full
             ? Invariant($"\u001b[{(back ? 48 : 38)};2;{colour.R};{colour.G};{colour.B}m")
-            : Invariant($"\u001b[{(back ? 48 : 38)};5;{16 + (36 * Step(colour.R)) + (6 * Step(colour.G)) + Step(colour.B)}m");
+            : Invariant($"\u001b[{(back ? 48 : 38)};5;{IndexedRamp[Step(share, IndexedRamp.Length)]}m");
     }
 }

@@ -95,7 +95,9 @@ const onHalfCell = ({ min, cell }, axis, position) => min[axis] + (cell[axis] / 
 const fitSliders = (map, first) => {
   const peak = map.level.indexOf(quantile(map.level, 1));
   const [x, y] = map.sources[0]?.position ?? [centre(map, 0, peak % map.count[0]), centre(map, 1, Math.floor(peak / map.count[0]) % map.count[1])];
-  const start = [onHalfCell(map, 0, x), onHalfCell(map, 1, y), data.heightM ?? centre(map, 2, Math.floor(map.count[2] / 6))];
+
+  // The slice starts low, so that it hides little; among buildings, at street level.
+  const start = [onHalfCell(map, 0, x), onHalfCell(map, 1, y), data.heightM ?? centre(map, 2, map.buildings.length ? 0 : Math.floor(map.count[2] / 6))];
   CUT_SLIDERS.forEach((name, axis) => {
     const [min, max] = [centre(map, axis, 0), centre(map, axis, map.count[axis] - 1)];
     const was = control(name).valueAsNumber;
