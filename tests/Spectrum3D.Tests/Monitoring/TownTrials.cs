@@ -97,7 +97,7 @@ internal sealed class TownTrials(int seed)
 
     private Survey Draw(Scene scene, int count, int use) => Sampler.Draw(scene, new SampleOptions { Count = count }, Seeded(use));
 
-    private PropagationModel Fit(Survey survey) => AutoEstimator.Find(survey, new SearchOptions(), new Work { Threads = 1 });
+    private static PropagationModel Fit(Survey survey) => AutoEstimator.Find(survey, new SearchOptions(), new Work { Threads = 1 });
 
     private double RmseDb(PropagationModel model)
     {
