@@ -180,6 +180,16 @@ public class TableTests
     }
 
     [Fact]
+    public void Too_many_rows_are_refused_before_the_first_sample_unless_a_frequency_is_selected()
+    {
+        byte[] bytes = Encoding.UTF8.GetBytes("x,y,rss,mhz\n1,2,-5,100\n" + string.Concat(Enumerable.Repeat("1,2,-5,200\n", 400)));
+        var (options, output) = (new ImportOptions { Limits = new Limits { Samples = 300 } }, new Imported());
+        Imported.Fails("TooManySamples", "300", () => new SampleImport(options, Engine.Work.Default, output).ReadFile("log", new MemoryStream(Imported.Gzip(bytes))));
+        Assert.Empty(output.Samples);
+        Assert.Single(Imported.From(bytes, options with { FrequenciesMHz = [100] }).Samples);
+    }
+
+    [Fact]
     public void A_file_that_a_logger_holds_open_can_be_read() => Assert.Equal([-50], Imported.WithFile("x,y,rss\n1,2,-50\n", path =>
     {
         using var logger = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.Read);

@@ -35,6 +35,11 @@ internal sealed class LevelReader(TableTraits traits, ImportOptions options, Wor
                 : "It has no frequency column to select from, so -FrequencyMHz must give just one frequency.");
         }
 
+        if (traits.LeastRows > options.Limits.Samples && (labels || options.FrequenciesMHz.Length == 0))
+        {
+            throw options.Limits.TooManySamples();
+        }
+
         bool anyBare = false, anyNegative = false;
         foreach (var row in firstRows)
         {

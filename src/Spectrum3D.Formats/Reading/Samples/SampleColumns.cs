@@ -168,4 +168,7 @@ internal sealed record TableTraits(string RowNoun)
     public bool IsPhoneLog { get; init; }
 
     public int? Epsg { get; init; }
+
+    /// <summary>How many rows it has at least, where that is known beforehand.</summary>
+    public long LeastRows { get; init; }
 }

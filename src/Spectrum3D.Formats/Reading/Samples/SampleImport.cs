@@ -87,7 +87,7 @@ internal sealed class SampleImport
         }
 
         var log = LogTable.Recognise(row, named);
-        var traits = new TableTraits(opened.RowNoun) { Epsg = opened.Epsg, IsPhoneLog = log is not null };
+        var traits = new TableTraits(opened.RowNoun) { Epsg = opened.Epsg, IsPhoneLog = log is not null, LeastRows = opened is DelimitedTable ? file.Lines : 0 };
         var skipped = new SkippedRows(traits.RowNoun);
         var (first, last) = Steps(traits, skipped, named);
         var reader = new RowReader(traits, log?.Apply(options, row.Header) ?? options, named, skipped, first);

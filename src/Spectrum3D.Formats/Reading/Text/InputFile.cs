@@ -18,6 +18,7 @@ internal sealed class InputFile : IDisposable
     public InputFile(Stream source, ImportOptions options, Work work)
     {
         (this.source, this.options, this.work) = (source, options, work);
+        Lines = SizeCheck.CountLines(source, options.Limits, work.Cancellation);
         content = new PeekStream(source, null, OnRead);
         packed = content.Head is [0x1F, 0x8B, ..];
         if (packed)
@@ -25,6 +26,9 @@ internal sealed class InputFile : IDisposable
             content = Unpack(content);
         }
     }
+
+    /// <summary>About how many lines it has; 0 unless it is large.</summary>
+    public long Lines { get; }
 
     /// <summary>Whether it is a zip archive, as .xlsx is, or the older Excel container.</summary>
     public bool IsWorkbook => content.Head is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
