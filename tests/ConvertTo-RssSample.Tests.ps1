@@ -38,6 +38,11 @@ Describe ConvertTo-RssSample {
         (@{ x = 1; y = 1; rss = -50; mhz = $null }, @{ x = 2; y = 1; rss = -50; mhz = 200 } | ConvertTo-RssSample -FrequencyMHz 100).X | Should -Be 1
     }
 
+    It 'takes Z from an object written by hand among samples' {
+        $sample = @{ x = 1; y = 2; z = 3; rss = -50 } | ConvertTo-RssSample -FrequencyMHz 100
+        ($sample, @{ X = 1; Y = 2; Z = 7; RssDbm = -60; FrequencyMHz = 100 } | ConvertTo-RssSample).Z | Should -Be 3, 7
+    }
+
     It 'refuses text, and objects with no level' {
         { 'x,y,rss' | ConvertTo-RssSample -FrequencyMHz 100 } | Should -Throw -ErrorId 'InvalidInputArgument,*'
         { @{ x = 1; y = 2; speed = 3 } | ConvertTo-RssSample -FrequencyMHz 100 } | Should -Throw "*'speed'*-Column*"

@@ -75,7 +75,7 @@ internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
     {
         var finish = rows?.Finish;
         rows = null;
-        finish?.Invoke();
+        ReadRows(finish);
         var (noFrequency, noTime) = (withoutFrequency, withoutTime);
         withoutFrequency = withoutTime = 0;
         LeftOut(noFrequency, "MissingFrequency", "no frequency", "Give them one with ConvertTo-RssSample -FrequencyMHz.");
@@ -94,11 +94,17 @@ internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
             rows = (reader, finish, new ObjectRows());
         }
 
+        var row = rows.Value.Objects.Read(item);
+        ReadRows(() => rows.Value.Reader.Add(row));
+    }
+
+    private static void ReadRows(Action? read)
+    {
         try
         {
-            rows.Value.Reader.Add(rows.Value.Objects.Read(item));
+            read?.Invoke();
         }
-        catch (SpectrumException fault) when (fault.Id != "InvalidInputArgument")
+        catch (SpectrumException fault)
         {
             throw new SpectrumException(fault.Id, $"The input is not samples. Pipe it through ConvertTo-RssSample, which has the parameters named here. {fault.Message}", fault);
         }

@@ -43,10 +43,13 @@ internal sealed class PlaceRows(Vocabulary vocabulary, string rowNoun, int? epsg
         }
 
         double? Length(Column? column) => column is not null && Has(measures.ReadLength(row, column, out double metres), row, measures) ? metres : null;
-        double? heightM = Length(columns.Height) ?? Length(columns.OtherHeight);
-        if (heightM is not null && columns.Height!.Name.Datum == Datum.SeaLevel)
+
+        // One pipeline may bring Z in some objects and Altitude in others.
+        var height = columns.Height is { } usual && row[usual.Index].IsEmpty ? columns.Layout.FindIn(row, Role.Height) : columns.Height;
+        double? heightM = Length(height);
+        if (heightM is not null && height!.Name.Datum == Datum.SeaLevel)
         {
-            throw Fault(row, $"'{Wording.Clip(columns.Height.Title)}' is above sea level. Give the height above ground, as Altitude or Z.");
+            throw Fault(row, $"'{Wording.Clip(height.Title)}' is above sea level. Give the height above ground, as Altitude or Z.");
         }
 
         var (powerDbm, powerFault) = Defer(row, columns, ReadPower);
@@ -106,7 +109,7 @@ internal sealed class PlaceRows(Vocabulary vocabulary, string rowNoun, int? epsg
         {
             Layout = new Layout(first.Header, vocabulary, [], [first], offersParameters: false);
             Measures = new Measures(Layout, numbers, epsg, [first]);
-            (Height, OtherHeight) = (Layout.Find(Role.Height, Measures.Geographic), Layout.Find(Role.Height, !Measures.Geographic));
+            Height = Layout.Find(Role.Height, Measures.Geographic);
             (X, Y, Name) = (Layout.Find(Role.X), Layout.Find(Role.Y), Layout.Find(Role.Name));
             foreach (var column in new[] { Measures.East, Measures.North, Height })
             {
@@ -122,9 +125,6 @@ internal sealed class PlaceRows(Vocabulary vocabulary, string rowNoun, int? epsg
         public Measures Measures { get; }
 
         public Column? Height { get; }
-
-        /// <summary>Z where <see cref="Height"/> is Altitude, and the other way about.</summary>
-        public Column? OtherHeight { get; }
 
         public Column? X { get; }
 

@@ -108,6 +108,7 @@ public class GeographyTests
     public void A_place_is_never_skipped_or_guessed_at()
     {
         Imported.Fails("InvalidPosition", "line 3", () => ReadPlaces("x,y\n1,2\n1,north\n"));
+        Assert.Equal([3, 7], ReadPlaces("X,Y,Z,Altitude,Calibrated,FrequencyMHz\n1,2,3,3,True,100\n1,2,7,,,\n").Select(point => point.Z));
         var place = ReadPlaces("x,y,power\n1,2,50\n")[0];
         Assert.Equal(new Point3(1, 2, 0), place.In(Metres));
         Imported.Fails("AmbiguousUnit", "power_dbm", () => _ = place.PowerDbm);

@@ -189,6 +189,8 @@ internal sealed class RowReader
         (reading.X, reading.Y, reading.Longitude, reading.Latitude) = measures.Geographic ? (double.NaN, double.NaN, east, north) : (east, north, double.NaN, double.NaN);
         if (columns.Height is { } height)
         {
+            // Among samples, an object written by hand may have only Z. A flat sample has a Z too, of 0.
+            height = row[height.Index].IsEmpty && columns.Layout.FindIn(row, Role.Height) is { } other && other.Name.Rank == height.Name.Rank && row[other.Index] is not "0" ? other : height;
             cell = measures.ReadLength(row, height, out double metres);
             if (cell is Cell.Unreadable or Cell.UnknownUnit)
             {
