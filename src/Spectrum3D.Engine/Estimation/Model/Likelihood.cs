@@ -144,7 +144,7 @@ internal sealed class Likelihood(Readings readings, Whitener whitener)
     private unsafe void FillRows(Hypothesis h, int[] free, Span<float> total, Span<float> residuals, Span<float> columns, Span<float> scoreRows, Span<float> warpRows, int stride)
     {
         var warp = new ShadowWarp(h);
-        Span<Vector<float>> ofScore = stackalloc Vector<float>[5], ofWarp = stackalloc Vector<float>[5];
+        Span<Vector<float>> ofScore = stackalloc Vector<float>[4], ofWarp = stackalloc Vector<float>[4];
         var pair = stackalloc Vector<float>[2];
         var d = columns.Vectors();
         int n = length / Width, shared = h.SharedCount;
@@ -154,7 +154,7 @@ internal sealed class Likelihood(Readings readings, Whitener whitener)
             {
                 warp.Derivatives(residuals.Vectors()[v], ofScore, ofWarp);
                 var precision = readings.Precision.Vectors()[v];
-                Vector<float> byOffset = -ofScore[4] * precision, byLevel = byOffset - All(warp.ByLevel), warpByLevel = -ofWarp[4] * precision;
+                Vector<float> byOffset = -ofScore[3] * precision, byLevel = byOffset - All(warp.ByLevel), warpByLevel = -ofWarp[3] * precision;
                 for (int p = 0; p <= free.Length; p++)
                 {
                     // The last column holds the residual of a least-squares row with the gradient of -ln(steepness).

@@ -14,6 +14,9 @@ internal sealed class Readings
 
     public Points Points { get; }
 
+    /// <summary>By how much the readings overstate their evidence.</summary>
+    public double Dependence { get; init; } = 1;
+
     public int Count => Points.Count;
 
     public int ExactCount { get; }

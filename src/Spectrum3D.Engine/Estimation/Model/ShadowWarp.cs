@@ -7,14 +7,13 @@ namespace Spectrum3D.Engine.Estimation;
 
 /// <summary>
 /// The rising curve that turns residuals in dB into normal scores. Shadows subtract far more than reflections add, so it is steep
-/// above zero and shallow below: with u = r / kink, its slope is slope × (1 + skew × (1 + u / √(1 + u²)) / 2 + peak / √(1 + u²)).
-/// With no skew and no peak it is a straight line, and the residuals are log-normal as in equation 25.
+/// above zero and shallow below: with u = r / kink, its slope is slope × (1 + skew × (1 + u / √(1 + u²)) / 2).
+/// With no skew it is a straight line, and the residuals are log-normal as in equation 25.
 /// </summary>
 internal readonly struct ShadowWarp(Hypothesis h)
 {
     private readonly float slope = (float)Math.Exp(h[Term.Slope]);
     private readonly float skew = (float)Math.Exp(h[Term.Slope] + h[Term.Skew]);
-    private readonly float peak = (float)Math.Exp(h[Term.Slope] + h[Term.Peak]);
     private readonly float kink = (float)Math.Exp(h[Term.Kink]);
     private readonly float shade = (float)h[Term.Shade];
     private readonly float byLowness = (float)h[Term.ShadeByLowness];
@@ -31,8 +30,8 @@ internal readonly struct ShadowWarp(Hypothesis h)
     {
         var u = residualDb * All(1 / kink);
         var root = Vector.SquareRoot(All(1f) + (u * u));
-        steepness = All(slope + (skew / 2)) + (((All(skew / 2) * u) + All(peak)) / root);
-        return (All(slope) * residualDb) + (All(skew * kink / 2) * (u + root - All(1f))) + (All(peak * kink) * Asinh(u, root));
+        steepness = All(slope + (skew / 2)) + (All(skew / 2) * u / root);
+        return (All(slope) * residualDb) + (All(skew * kink / 2) * (u + root - All(1f)));
     }
 
     /// <summary>The residual that has the given score, by bisection.</summary>
@@ -49,7 +48,7 @@ internal readonly struct ShadowWarp(Hypothesis h)
     }
 
     /// <summary>
-    /// The derivatives of the score and of the logarithm of its steepness by Slope, Skew, Peak and Kink, and last by the residual.
+    /// The derivatives of the score and of the logarithm of its steepness by Slope, Skew and Kink, and last by the residual.
     /// </summary>
     [MethodImpl(Inline)]
     public void Derivatives(Vector<float> residualDb, Span<Vector<float>> ofScore, Span<Vector<float>> ofLogSteepness)
@@ -57,19 +56,14 @@ internal readonly struct ShadowWarp(Hypothesis h)
         var score = Score(residualDb, out var steepness);
         var u = residualDb * All(1 / kink);
         var root = Vector.SquareRoot(All(1f) + (u * u));
-        var bend = (All(skew / 2) - (All(peak) * u)) / (root * root * root * steepness);
+        var bend = All(skew / 2) / (root * root * root * steepness);
         ofScore[0] = score;
         ofScore[1] = All(skew * kink / 2) * (u + root - All(1f));
-        ofScore[2] = All(peak * kink) * Asinh(u, root);
-        ofScore[3] = score - (residualDb * steepness);
-        ofScore[4] = steepness;
+        ofScore[2] = score - (residualDb * steepness);
+        ofScore[3] = steepness;
         ofLogSteepness[0] = All(1f);
         ofLogSteepness[1] = All(skew / 2) * (All(1f) + (u / root)) / steepness;
-        ofLogSteepness[2] = All(peak) / (root * steepness);
-        ofLogSteepness[3] = -u * bend;
-        ofLogSteepness[4] = bend * All(1 / kink);
+        ofLogSteepness[2] = -u * bend;
+        ofLogSteepness[3] = bend * All(1 / kink);
     }
-
-    [MethodImpl(Inline)]
-    private static Vector<float> Asinh(Vector<float> u, Vector<float> root) => Log(Vector.Abs(u) + root) ^ (u & All(-0f));
 }

@@ -80,7 +80,7 @@ internal static class SignalLaw
         private readonly ReadOnlySpan<Vector<float>> xs, ys, zs, logHeights;
         private readonly ReadOnlySpan<double> walls;
         private readonly float[][]? obstruction;
-        private readonly float x, y, z, logStrength, logReference, exponent, heightPower, nullPower, east, north, sharpness, backLobe;
+        private readonly float x, y, z, logStrength, logReference, exponent, heightPower, nullPower, east, north, sharpness, backLobe, leanEast, leanNorth, rise;
         private readonly bool beam;
 
         public Path(Hypothesis h, int k, Points points)
@@ -95,6 +95,8 @@ internal static class SignalLaw
             logReference = (float)(Decibel.ToLog * GainToFirstMetreDb(h, k, points.Datum));
             logStrength = (float)(Decibel.ToLog * h[k, SourceTerm.Strength]) + logReference;
             (exponent, heightPower, nullPower) = ((float)Math.Exp(h[Term.Exponent]), (float)h[Term.HeightPower], (float)h[Term.Null]);
+            (leanEast, leanNorth) = ((float)(Decibel.ToLog * h[k, SourceTerm.LeanEast]), (float)(Decibel.ToLog * h[k, SourceTerm.LeanNorth]));
+            rise = (float)(Decibel.ToLog * h[Term.Rise]);
             if (beam)
             {
                 (east, north) = MathF.SinCos((float)h[k, SourceTerm.Bearing]);
@@ -110,6 +112,7 @@ internal static class SignalLaw
             var flat = (dx * dx) + (dy * dy) + All(1f);
             var square = flat + (dz * dz);
             var log = All(logStrength) - (All(0.5f) * ExponentAt(v) * Log(square));
+            log += (((All(leanEast) * dx) + (All(leanNorth) * dy) + (All(rise) * Vector.Abs(dz))) / Vector.SquareRoot(square)) - All(rise / 2);
             if (nullPower != 0)
             {
                 log += All(nullPower) * Log(All(NullFill) + (All(1 - NullFill) * flat / square));
@@ -142,8 +145,10 @@ internal static class SignalLaw
             var loss = All(-0.5f) * falloff * Log(inverse);
             var pattern = All(NullFill) + (All(1 - NullFill) * flat * inverse);
             var tilt = All(2 * nullPower * (1 - NullFill)) * inverse * inverse / pattern;
-            var radial = (falloff * inverse) - (tilt * dz * dz);
-            Vector<float> byX = radial * dx, byY = radial * dy;
+            var near = Vector.SquareRoot(inverse);
+            var steepening = (falloff + (((All(leanEast) * dx) + (All(leanNorth) * dy) + (All(rise) * Vector.Abs(dz))) * near)) * inverse;
+            var radial = steepening - (tilt * dz * dz);
+            Vector<float> byX = (radial * dx) - (All(leanEast) * near), byY = (radial * dy) - (All(leanNorth) * near);
             if (beam)
             {
                 var reach = All(1f) / Vector.SquareRoot(flat);
@@ -160,7 +165,10 @@ internal static class SignalLaw
 
             own[(SourceTerm.X * n) + v] = scale * byX;
             own[(SourceTerm.Y * n) + v] = scale * byY;
-            own[(SourceTerm.Height * n) + v] = scale * All(z) * dz * ((falloff * inverse) + (tilt * flat));
+            own[(SourceTerm.Height * n) + v] = scale * All(z) * ((dz * (steepening + (tilt * flat))) - ((All(rise) * near) ^ (dz & All(-0f))));
+            own[(SourceTerm.LeanEast * n) + v] = share * dx * near;
+            own[(SourceTerm.LeanNorth * n) + v] = share * dy * near;
+            shared[(Term.Rise * n) + v] += share * ((Vector.Abs(dz) * near) - All(0.5f));
             own[(SourceTerm.Strength * n) + v] = share;
             shared[(Term.Exponent * n) + v] += scale * (All(logReference) - loss);
             shared[(Term.HeightPower * n) + v] -= scale * loss * logHeights[v];

@@ -10,20 +10,26 @@ internal sealed class SurveySummary
     /// <summary>Spots across the survey. More resolve sharper peaks; fewer leave less dependence between readings along a track.</summary>
     private const double SpotsAcross = 100;
 
+    private const double WidestSpotM = 25;
+
     /// <summary>A receiver needs this many spots before its own offset is fitted; with fewer, its offset is part of the shadowing.</summary>
     private const int SpotsForOffset = 10;
+
+    /// <summary>The most that nine in ten readings of plain noise span.</summary>
+    private const double NoiseSpanDb = 8;
 
     private const int MostOffsets = 32;
 
     private readonly double[] levels;
     private readonly bool[] atMost;
+    private readonly bool isTrack;
 
     public SurveySummary(Survey survey)
     {
         Survey = survey;
         var size = survey.Bounds.Size;
         double extent = Math.Max(Math.Max(size.X, size.Y), Math.Max(size.Z, 1));
-        Spots = new Spots(survey, Math.Min(extent / Knob.Get("across", SpotsAcross), 25), byReceiver: true);
+        (Spots, isTrack) = Group(survey, Math.Min(extent / SpotsAcross, WidestSpotM));
         (levels, atMost) = (new double[Spots.Count], new bool[Spots.Count]);
         var buffer = new double[survey.Count];
         for (int spot = 0; spot < Spots.Count; spot++)
@@ -34,12 +40,12 @@ internal sealed class SurveySummary
                 buffer[i] = survey.RssDbm[rows[i]];
             }
 
-            buffer.AsSpan(0, rows.Length).Sort();
-            levels[spot] = Quantile.OfSorted(buffer.AsSpan(0, rows.Length), Knob.Get("quant", 0.5));
+            levels[spot] = LocalMean(buffer.AsSpan(0, rows.Length));
         }
 
         double[] sorted = [.. levels];
         Array.Sort(sorted);
+        CouldBeNoise = Quantile.OfSorted(sorted, 0.95) - Quantile.OfSorted(sorted, 0.05) < NoiseSpanDb;
         Floor = survey.Receivers.Any(receiver => receiver.FloorDbm is not null) ? null : NoiseFloor.Detect(sorted);
         for (int spot = 0; spot < Spots.Count; spot++)
         {
@@ -57,6 +63,9 @@ internal sealed class SurveySummary
     public Spots Spots { get; }
 
     public Datum Datum { get; }
+
+    /// <summary>Whether the readings vary so little that the receivers alone could account for it. More structure than that needs a source.</summary>
+    public bool CouldBeNoise { get; }
 
     /// <summary>The floor that the readings themselves show.</summary>
     public NoiseFloor? Floor { get; }
@@ -99,7 +108,7 @@ internal sealed class SurveySummary
         int[] chosen = [.. spots.Take(most).OrderBy(spot => atMost[spot])];
         double[] Pick(double[] column) => Array.ConvertAll(chosen, spot => column[spot]);
         var points = new Points(Datum, Pick(Spots.X), Pick(Spots.Y), Pick(Spots.Z));
-        var readings = new Readings(points, chosen.Count(spot => !atMost[spot]));
+        var readings = new Readings(points, chosen.Count(spot => !atMost[spot])) { Dependence = isTrack ? Knob.Get("dep", 2) : 1 };
         double typicalSigma = Survey.Receivers.Average(receiver => receiver.SigmaDb) ?? 1;
         for (int i = 0; i < chosen.Length; i++)
         {
@@ -110,6 +119,35 @@ internal sealed class SurveySummary
         }
 
         return readings;
+    }
+
+    /// <summary>Readings along a track share their fading and the vehicle's attitude for many metres, so a track gets longer spots.</summary>
+    private static (Spots Spots, bool IsTrack) Group(Survey survey, double sideM)
+    {
+        double longer = Knob.Get("longer", 2.5);
+        var fine = new Spots(survey, sideM, byReceiver: true);
+        var coarse = survey.Count >= 3 * fine.Count ? new Spots(survey, longer * sideM, byReceiver: true) : fine;
+
+        // The number of spots falls in step with their side along a line, and with its square over an area.
+        return fine.Count < Math.Pow(longer, 1.5) * coarse.Count && coarse.Count >= Prior.SpotsForShape ? (coarse, true) : (fine, false);
+    }
+
+    /// <summary>The mean power, which fades and dropouts hardly lower, with the highest readings held back in case they are spikes.</summary>
+    private static double LocalMean(Span<double> levels)
+    {
+        levels.Sort();
+        if (levels.Length < 4)
+        {
+            return Quantile.OfSorted(levels, 0.5);
+        }
+
+        double cap = levels[(int)(0.9 * (levels.Length - 1))], sum = 0;
+        foreach (double level in levels)
+        {
+            sum += Math.Exp(Decibel.ToLog * Math.Min(level - cap, 0));
+        }
+
+        return cap + (Decibel.FromLog * Math.Log(sum / levels.Length));
     }
 
     private int ReceiverIndexAt(int spot) => Survey.ReceiverIndex?[Spots[spot][0]] ?? -1;

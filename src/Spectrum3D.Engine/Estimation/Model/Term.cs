@@ -24,13 +24,15 @@ internal static class Term
     // The warp of the residuals, each as a logarithm: see ShadowWarp.
     public const int Slope = 5;
     public const int Skew = 6;
-    public const int Peak = 7;
-    public const int Kink = 8;
+    public const int Kink = 7;
 
     // The mean of the warped residuals: how likely a shadow is overall, near the ground, and where the signal is weak.
-    public const int Shade = 9;
-    public const int ShadeByLowness = 10;
-    public const int ShadeByLevel = 11;
+    public const int Shade = 8;
+    public const int ShadeByLowness = 9;
+    public const int ShadeByLevel = 10;
+
+    /// <summary>The gain, in dB, of a steep path over a level one, which skims the ground and all that stands on it.</summary>
+    public const int Rise = 11;
 
     /// <summary>The first of the losses per unit of each measure in <see cref="Skyline"/>.</summary>
     public const int Wall = 12;
@@ -59,5 +61,9 @@ internal static class SourceTerm
     /// <summary>ln of the gain outside the main lobe.</summary>
     public const int BackLobe = 6;
 
-    public const int Count = 7;
+    // The gain, in dB, towards the east and the north: surroundings and mountings favour one side of nearly every antenna.
+    public const int LeanEast = 7;
+    public const int LeanNorth = 8;
+
+    public const int Count = 9;
 }

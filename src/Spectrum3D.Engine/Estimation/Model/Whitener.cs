@@ -20,6 +20,7 @@ internal sealed class Whitener
 
     private readonly int count;
     private readonly int exactCount;
+    private readonly double wideRangeM;
 
     // For each vector of readings, the packed distances among its neighbours and itself, which comes last.
     private readonly float[] distances;
@@ -28,11 +29,11 @@ internal sealed class Whitener
     public Whitener(Readings readings)
     {
         var points = readings.Points;
-        (count, exactCount) = (points.Count, readings.ExactCount);
+        (count, exactCount, wideRangeM) = (points.Count, readings.ExactCount, points.Datum.ExtentM * Knob.Get("wider", 0.3));
         (Rows, Weights, Scales) = (new int[points.Length * Neighbours], new float[points.Length * Neighbours], new float[points.Length]);
         Array.Fill(Scales, 1);
         distances = new float[points.Length * Pairs];
-        Array.Fill(distances, float.MaxValue / 1e6f);
+        Array.Fill(distances, (float)wideRangeM * 300);
         double stretch = HeightStretch;
         double[] x = Array.ConvertAll(points.X, v => (double)v), y = Array.ConvertAll(points.Y, v => (double)v), z = Array.ConvertAll(points.Z, v => v * stretch);
         var tree = new KdTree(x.AsSpan(0, exactCount), y.AsSpan(0, exactCount), z.AsSpan(0, exactCount));
@@ -54,8 +55,9 @@ internal sealed class Whitener
         }
     }
 
-    private Whitener(Whitener other, double rangeM, double share)
+    private Whitener(Whitener other, double rangeM, double share, double wideShare)
     {
+        (wideRangeM, WideShare) = (other.wideRangeM, wideShare);
         (count, exactCount, distances, Rows, RangeM, Share) = (other.count, other.exactCount, other.distances, other.Rows, rangeM, share);
         (Weights, Scales) = (new float[other.Weights.Length], new float[other.Scales.Length]);
         Solve();
@@ -66,6 +68,9 @@ internal sealed class Whitener
 
     /// <summary>The share of the scores' variance that is correlated.</summary>
     public double Share { get; }
+
+    /// <summary>The part of that share that is correlated across much of the survey, whatever the range.</summary>
+    public double WideShare { get; }
 
     /// <summary>Each reading's neighbours, and what it takes from each.</summary>
     public int[] Rows { get; }
@@ -78,7 +83,7 @@ internal sealed class Whitener
     /// <summary>The scores' own deviation, in the units of the surprises.</summary>
     public double Spread { get; private set; } = 1;
 
-    public Whitener With(double rangeM, double share) => new(this, rangeM, share);
+    public Whitener With(double rangeM, double share, double wideShare) => new(this, rangeM, share, wideShare);
 
     [MethodImpl(Lanes.Hot)]
     public unsafe void Apply(ReadOnlySpan<float> scores, Span<float> surprises)
@@ -106,15 +111,16 @@ internal sealed class Whitener
     private void Solve()
     {
         Span<Vector<float>> matrix = stackalloc Vector<float>[Pairs];
-        Vector<float> decay = Lanes.All(-1 / RangeM), share = Lanes.All(Share), least = Lanes.All(-12f);
+        Vector<float> decay = Lanes.All(-1 / RangeM), near = Lanes.All(Share * (1 - WideShare)), wide = Lanes.All(Share * WideShare), spread = Lanes.All(1 / wideRangeM);
         var all = distances.Vectors();
         double logScales = 0;
         for (int v = 0; v < Scales.Length / Lanes.Width; v++)
         {
             for (int pair = 0; pair < Pairs; pair++)
             {
-                var exponent = decay * all[(v * Pairs) + pair];
-                matrix[pair] = share * Lanes.Exp(exponent) & Vector.AsVectorSingle(Vector.GreaterThan(exponent, least));
+                var distance = all[(v * Pairs) + pair];
+                var far = Lanes.All(1f) + (distance * spread);
+                matrix[pair] = (near * Lanes.ExpWithin(Lanes.Max(decay * distance, Lanes.All(-12f)))) + (wide / (far * far));
             }
 
             for (int a = 0; a <= Neighbours; a++)

@@ -44,6 +44,10 @@ internal static class Beams
                 fits[task] = fits[task]?.Cost <= cost ? fits[task] : new Fit(beamed, cost);
             }
         });
-        return [.. fits.OfType<Fit>().OrderBy(fit => fit.Cost).Take(count).Select(fit => fit.Hypothesis)];
+        
+        // A mild beam always looks best before it is fitted, so the shapes take turns, the narrowest first.
+        return [.. Enumerable.Range(0, shapes.Length).Reverse()
+            .SelectMany(s => fits.Where((_, task) => task % shapes.Length == s).OfType<Fit>().OrderBy(fit => fit.Cost).Select((fit, rank) => (fit, rank)))
+            .OrderBy(entry => entry.rank).Take(count).Select(entry => entry.fit.Hypothesis)];
     }
 }

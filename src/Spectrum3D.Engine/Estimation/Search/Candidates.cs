@@ -35,6 +35,28 @@ internal static class Candidates
         return chosen;
     }
 
+    /// <summary>The hypothesis with a source under each of the highest readings that have no higher one near them, up to a total of <paramref name="most"/>.</summary>
+    public static Hypothesis AtEverySummit(Posterior posterior, Hypothesis h, int most)
+    {
+        var (readings, datum) = (posterior.Readings, posterior.Datum);
+        double apart = Math.Max(datum.ExtentM * Knob.Get("apart", 0.08), Knob.Get("apart2", 2.5) * datum.ExtentM / Math.Sqrt(readings.Count));
+        double low = Math.Exp(posterior.Prior.OfSource(h, SourceTerm.Height).Centre), exponent = Math.Exp(h[Term.Exponent]);
+        var higher = Enumerable.Range(0, h.Count).Select(h.Place).ToList();
+        foreach (int i in Enumerable.Range(0, readings.ExactCount).OrderByDescending(i => readings.LevelDb[i]).Take(readings.Count / 4))
+        {
+            var place = readings.Points[i];
+            if (h.Count < most && higher.TrueForAll(other => other.HorizontalDistanceTo(place) > apart))
+            {
+                double distance = double.Hypot(place.Z - low, apart / 4);
+                h = h.With(place with { X = place.X + (apart / 20), Z = low }, readings.LevelDb[i] + (10 * exponent * Math.Log10(distance / datum.ReferenceDistanceM)), SourceTraits.Plain);
+            }
+
+            higher.Add(place);
+        }
+
+        return h;
+    }
+
     private static List<Point3> Places(Posterior posterior, Hypothesis h)
     {
         var (readings, datum) = (posterior.Readings, posterior.Datum);

@@ -16,6 +16,15 @@ internal sealed record Posterior(Likelihood Likelihood, Prior Prior, Func<Point3
 
     public Datum Datum => Readings.Points.Datum;
 
+    /// <summary>
+    /// What a source must gain, in nats, to be believed. It stands for the places and powers at which chance could have made a bump, which grow
+    /// with the readings. Lower finds fainter sources, and more that are not there.
+    /// </summary>
+    public double SourcePrice => (Knob.Get("price", 4) + Math.Log(Readings.Count)) * Readings.Dependence;
+
+    /// <summary>The cost, with the price of each source and beam. A shadow beside a source looks much like a beam, so a beam is dearer.</summary>
+    public double Score(Fit fit) => fit.Cost + (SourcePrice * (fit.Hypothesis.Count + (Knob.Get("bprice", 1.4) * fit.Hypothesis.Traits.Count(traits => traits.Beam))));
+
     public double Cost(Hypothesis h) => Likelihood.Cost(h) + Prior.Cost(h);
 
     public NormalEquations Linearise(Hypothesis h, int[] free)
@@ -81,6 +90,16 @@ internal sealed record Posterior(Likelihood Likelihood, Prior Prior, Func<Point3
     /// <summary>The posterior whose correlation best suits the hypothesis's residuals, found by a pattern search from the present one.</summary>
     public Posterior Recorrelate(Hypothesis h)
     {
+        if (Readings.Count < Prior.SpotsForShape)
+        {
+            return this;
+        }
+
+        if (h.Count == 0 && !Prior.CouldBeNoise)
+        {
+            return With(Likelihood.Whitener.With(1, 0, 0));
+        }
+
         float[] scores = Likelihood.Residuals(h).Scores, surprises = new float[scores.Length], costs = new float[scores.Length];
         var best = Likelihood.Whitener;
         double Try(Whitener whitener)
@@ -90,24 +109,24 @@ internal sealed record Posterior(Likelihood Likelihood, Prior Prior, Func<Point3
             return Likelihood.AddSurprises(surprises, costs);
         }
 
-        double least = Try(best), longest = Math.Log(Datum.ExtentM * Knob.Get("maxrange", 0.3));
-        var at = best.Share > 0 ? (Range: Math.Log(best.RangeM), Odds: Math.Log(best.Share / (1 - best.Share))) : (Range: longest - 1.5, Odds: 0);
-        (double Range, double Odds)[] moves = [(0, 0), (1, 0), (-1, 0), (0, 1.5), (0, -1.5)];
-        for (double stride = best.Share > 0 ? 0.3 : 0.6; stride > 0.2;)
-        {
-            var from = at;
-            foreach (var move in moves.AsSpan(best.Share > 0 ? 1 : 0))
+        // The unknowns are ln of the range, and the log odds of the two shares.
+        static double Odds(double share) => Math.Log(share / (1 - share));
+        static double Share(double odds) => 1 / (1 + Math.Exp(-odds));
+        double longest = Math.Log(Datum.ExtentM * Knob.Get("maxrange", 0.15)), least = double.PositiveInfinity;
+        var (range, share, wide) = (new Belief(longest - 1, 1, longest - 4, longest), new Belief(0, Knob.Get("oddsw", 2), -5, 4), new Belief(Knob.Get("wodds", -1), Knob.Get("woddsw", 1.5), -4, 4));
+        bool first = best.WideShare == 0;
+        double[] at = first ? [range.Centre, share.Centre, wide.Centre] : [Math.Log(best.RangeM), Odds(best.Share), Odds(best.WideShare)];
+        PatternSearch.Minimise(
+            p =>
             {
-                var to = (Range: Math.Clamp(from.Range + (stride * move.Range), longest - 5, longest), Odds: Math.Clamp(from.Odds + (stride * move.Odds), -4, 4));
-                var whitener = best.With(Math.Exp(to.Range), 1 / (1 + Math.Exp(-to.Odds)));
-                if (Try(whitener) is var cost && cost < least - Settled)
-                {
-                    (best, least, at) = (whitener, cost, to);
-                }
-            }
-
-            stride /= at == from ? 2 : 1;
-        }
+                var whitener = best.With(Math.Exp(Math.Clamp(p[0], range.Least, range.Most)), Share(Math.Clamp(p[1], share.Least, share.Most)), Share(Math.Clamp(p[2], wide.Least, wide.Most)));
+                double cost = Try(whitener) + range.Cost(p[0]) + share.Cost(p[1]) + wide.Cost(p[2]);
+                (best, least) = cost < least ? (whitener, cost) : (best, least);
+                return cost;
+            },
+            at,
+            first ? [0.6, 1, 1] : [0.3, 0.5, 0.5],
+            first ? 1 : 0);
 
         return With(best);
     }

@@ -9,10 +9,10 @@ namespace Spectrum3D.Engine.Estimation;
 internal sealed class SourceChain(Posterior posterior, Hypothesis start, int least, int most, SeededRandom random)
 {
     /// <summary>The prior odds of each further source. Higher splits sources more readily.</summary>
-    private static double BirthOdds => Knob.Get("birth", 0.5);
+    private static double BirthOdds => Knob.Get("birth", 1.5);
 
     private const int Chains = 4;
-    private const int DrawsPerChain = 400;
+    private const int DrawsPerChain = 200;
 
     private readonly Prior prior = posterior.Prior;
     private readonly int[] sharedFree = posterior.Prior.Free(new Hypothesis(start.Values[..start.SharedCount], []));
@@ -49,14 +49,14 @@ internal sealed class SourceChain(Posterior posterior, Hypothesis start, int lea
         {
             if (now.Count < most)
             {
-                Jump(Born(now), Math.Log(BirthOdds));
+                Jump(Born(now), Math.Log(BirthOdds / (now.Count + 1)));
             }
         }
         else if (move < 0.3)
         {
             if (now.Count > least && now.Traits[k].Given is null)
             {
-                Jump(now.Without(k), -Math.Log(BirthOdds));
+                Jump(now.Without(k), -Math.Log(BirthOdds / now.Count));
             }
         }
         else if (move < 0.55 || now.Count == 0)

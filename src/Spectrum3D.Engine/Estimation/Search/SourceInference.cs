@@ -42,7 +42,7 @@ internal sealed class SourceInference(SurveySummary summary, IReadOnlyList<Build
         var account = search.Run(PosteriorOn(SearchSpots, start), start);
         if (summary.Spots.Count < Knob.Get("mc", Prior.SpotsForShape))
         {
-            return Estimate.FromDraws(account.Posterior, SourceChain.Draw(account.Posterior, account.Hypothesis, least, most, work));
+            return new Consensus(account.Posterior, SourceChain.Draw(account.Posterior, account.Hypothesis, least, most, work)).Find(start, least, most);
         }
 
         if (summary.Spots.Count > SearchSpots)
@@ -51,7 +51,43 @@ internal sealed class SourceInference(SurveySummary summary, IReadOnlyList<Build
             Knob.Trace("final " + Knob.Show(account.Fit, account.Posterior));
         }
 
-        return Estimate.AtPeak(account, Array.ConvertAll(search.Removals(account), fit => fit?.Cost - account.Fit.Cost ?? double.PositiveInfinity));
+        var leanings = Leaning.Fit(account, work);
+        var pruned = search.Prune(leanings[0]);
+        if (pruned != leanings[0])
+        {
+            var upright = pruned.Hypothesis.Copy();
+            for (int k = 0; k < upright.Count; k++)
+            {
+                upright[k, SourceTerm.LeanEast] = upright[k, SourceTerm.LeanNorth] = 0;
+            }
+
+            account = Account.Settle(account.Posterior, upright, 2);
+            leanings = Leaning.Fit(account, work);
+        }
+
+        Knob.Trace($"lean gain {account.Fit.Cost - leanings[0].Fit.Cost:f1} up {Leaning.ScatterDb(account):f1} " + Knob.Show(leanings[0].Fit, leanings[0].Posterior));
+        double price = Knob.Get("lprice", 2.5) * account.Hypothesis.Count;
+        var chosen = account.Fit.Cost - leanings[0].Fit.Cost > price ? leanings[0] : account;
+        var estimate = Estimate.AtPeak(chosen, [account.Hypothesis], leanings[0], search.Gains(account)) with { DebugScore = account.Score };
+        var h = estimate.Hypothesis.Copy();
+        var free = chosen.Posterior.Prior.Free(h).ToList();
+        for (int k = 0; k < h.Count; k++)
+        {
+            double radius = estimate.Certainties[k].ErrorRadiusM;
+            if (radius > summary.Datum.ExtentM / Knob.Get("loose", 30) && h.Count <= 4)
+            {
+                double hot = 1 + (Knob.Get("temp", 4) * account.Posterior.Likelihood.Whitener.Share * account.Posterior.Readings.Dependence);
+                var cloud = new PlaceCloud([(account, 0), .. leanings.Select(l => (l, price))], k, Math.Max(radius / 4, summary.Datum.ExtentM / Knob.Get("cstep", 25)), hot, work);
+                var centre = cloud.Summarise(Math.Pow(hot, Knob.Get("cool", 0.4))).Centre;
+                var (middle, wide) = cloud.Summarise(hot);
+                wide += middle.HorizontalDistanceTo(centre);
+                (h[k, SourceTerm.X], h[k, SourceTerm.Y], h[k, SourceTerm.Height]) = (centre.X, centre.Y, Math.Log(centre.Z));
+                free.RemoveAll(slot => slot >= h.Slot(k, 0) && slot <= h.Slot(k, SourceTerm.Y));
+                estimate.Certainties[k] = estimate.Certainties[k] with { ErrorRadiusM = Math.Max(wide, radius * Knob.Get("keepr", 0)) };
+            }
+        }
+
+        return estimate with { Hypothesis = chosen.Posterior.Descend(h, 10, [.. free]).Hypothesis };
     }
 
     private Posterior PosteriorOn(int spots, Hypothesis focus)

@@ -1,53 +1,30 @@
 namespace Spectrum3D.Engine.Estimation;
 
-/// <summary>A fit, with the posterior whose correlation was tuned to it.</summary>
-internal sealed record Account(Posterior Posterior, Fit Fit)
-{
-    public Hypothesis Hypothesis => Fit.Hypothesis;
-
-    /// <summary>The cost, with the price of each source and beam: the lowest wins.</summary>
-    public double Score => SourceSearch.Score(Fit);
-
-    /// <summary>Fits everything that is free, the correlation and the buildings' effect included.</summary>
-    public static Account Settle(Posterior posterior, Hypothesis h, int rounds = 1)
-    {
-        Fit fit = new(h, double.PositiveInfinity);
-        for (int round = 0; round < rounds; round++)
-        {
-            h = posterior.Obstruct(fit.Hypothesis);
-            posterior = posterior.Readings.Count >= Prior.SpotsForShape && h.Count > 0 ? posterior.Recorrelate(h) : posterior;
-            fit = posterior.Descend(h, 25);
-        }
-
-        return new Account(posterior, fit);
-    }
-}
-
 /// <summary>Finds the best account of a survey by adding, reshaping and removing one source at a time.</summary>
 internal sealed class SourceSearch(int least, int most, Work work)
 {
-    /// <summary>
-    /// What a source must gain, in nats, to be believed. It stands for the many places and powers at which chance could have made a bump.
-    /// Lower finds fainter sources, and more that are not there.
-    /// </summary>
-    public static double SourcePrice => Knob.Get("price", 12);
-
-    /// <summary>The same for a beam. A shadow beside a source looks much like one, so it is set higher.</summary>
-    public static double BeamPrice => Knob.Get("bprice", 15);
-
+    /// <summary>The proposals that are followed downhill at each step.</summary>
     private const int Tries = 4;
 
-    public static double Score(Fit fit) => fit.Cost + (SourcePrice * fit.Hypothesis.Count) + (BeamPrice * fit.Hypothesis.Traits.Count(traits => traits.Beam));
+    private const int Summits = 12;
 
+    /// <summary>
+    /// Searches from two ends: up from no source, and down from one at every summit. Going up, the shadowing can explain peaks away before
+    /// their sources are found; going down misses sources that make no summit.
+    /// </summary>
     public Account Run(Posterior posterior, Hypothesis start)
     {
-        var best = Account.Settle(posterior, start, 2);
+        var best = Account.Settle(posterior, start, 3);
         Knob.Trace("start " + Knob.Show(best.Fit, best.Posterior));
-        for (int pass = 0; pass < 3; pass++)
+        var ways = new Account[posterior.Readings.Count < Prior.SpotsForShape ? 1 : 2];
+        work.For(ways.Length, way => ways[way] = Grow(way == 0 ? best : Prune(Restart(posterior, Candidates.AtEverySummit(posterior, start, Math.Min(most, Summits))))));
+        best = ways.MinBy(way => way.Score)!;
+        Knob.Trace("ways " + string.Join(' ', ways.Select(w => $"{w.Hypothesis.Count}:{w.Score:f1}")));
+        for (int pass = 0; pass < 4; pass++)
         {
-            var grown = Grow(best);
-            best = Prune(Shape(grown));
-            if (best == grown)
+            var next = Grow(Prune(Shape(Rewarp(best))));
+            (best, bool gained) = (next.Score < best.Score ? next : best, next.Score < best.Score - 2);
+            if (!gained)
             {
                 break;
             }
@@ -59,48 +36,75 @@ internal sealed class SourceSearch(int least, int most, Work work)
     /// <summary>Takes out the sources that do not pay their price.</summary>
     public Account Prune(Account account)
     {
-        while (account.Hypothesis.Count > least && Removals(account).MinBy(fit => fit is null ? double.MaxValue : Score(fit)) is { } fewer
-            && Score(fewer) < account.Score + SourcePrice)
+        while (account.Hypothesis.Count > least)
         {
-            var settled = Account.Settle(account.Posterior, fewer.Hypothesis);
-            Knob.Trace("prune " + Knob.Show(settled.Fit, settled.Posterior));
-            if (settled.Score > account.Score)
+            var (posterior, h) = (account.Posterior, account.Hypothesis);
+            var starts = Enumerable.Range(0, h.Count).Where(k => h.Traits[k].Given is null).Select(h.Without).OrderBy(posterior.Cost).Take(Tries).ToList();
+            if (starts.Count > 0 && posterior.Cost(starts[0]) is var cost && cost < account.Fit.Cost + (posterior.SourcePrice / 2))
+            {
+                account = account with { Fit = new Fit(starts[0], cost) };
+                continue;
+            }
+
+            if (Improve(account, starts, "prune") is not { } better)
             {
                 break;
             }
 
-            account = settled;
+            account = better;
         }
 
         return account;
     }
 
-    /// <summary>For each source, the best fit without it; null for one that was given.</summary>
-    public Fit?[] Removals(Account account)
+    /// <summary>For each source, how many nats the best fit without it is worse by; infinite for one that was given.</summary>
+    public double[] Gains(Account account)
     {
         var h = account.Hypothesis;
-        var fits = new Fit?[h.Count];
-        work.For(h.Count, k => fits[k] = h.Traits[k].Given is null ? account.Posterior.Descend(h.Without(k), 10) : null);
-        return fits;
+        var gains = new double[h.Count];
+        work.For(h.Count, k => gains[k] = h.Traits[k].Given is null ? account.Posterior.Descend(h.Without(k), 8).Cost - account.Fit.Cost : double.PositiveInfinity);
+        return gains;
+    }
+
+    /// <summary>Settles a hypothesis that is far from fitted, at first with a weak correlation, which cannot stand in for its sources.</summary>
+    private static Account Restart(Posterior posterior, Hypothesis h)
+    {
+        var weak = posterior.With(posterior.Likelihood.Whitener.With(posterior.Datum.ExtentM / 25, 0.5, 0));
+        return Account.Settle(weak, weak.Descend(weak.Obstruct(h), 12).Hypothesis, 3);
     }
 
     /// <summary>Gives a beam to each source that gains its price by one.</summary>
-    public Account Shape(Account account)
+    private Account Shape(Account account)
     {
-        while (account.Posterior.Readings.Count >= Prior.SpotsForShape && Best(account.Posterior, Beams.Propose(account.Posterior, account.Hypothesis, Tries, work)) is { } fit
-            && Score(fit) < account.Score + (BeamPrice / 2))
+        while (account.Posterior.Readings.Count >= Prior.SpotsForShape && Improve(account, Beams.Propose(account.Posterior, account.Hypothesis, Tries, work), "beam ") is { } better)
         {
-            var settled = Account.Settle(account.Posterior, fit.Hypothesis);
-            Knob.Trace("beam  " + Knob.Show(settled.Fit, settled.Posterior));
-            if (settled.Score > account.Score)
-            {
-                break;
-            }
-
-            account = settled;
+            account = better;
         }
 
         return account;
+    }
+
+    /// <summary>A fit through the middle of the readings does not slide to one along their top, with all shadows below it, so that one is tried too.</summary>
+    private Account Rewarp(Account account)
+    {
+        if (account.Posterior.Readings.Count < Prior.SpotsForShape || account.Hypothesis.Count == 0 || Knob.Get("rewarp", 1) == 0)
+        {
+            return account;
+        }
+
+        var h = account.Hypothesis.Copy();
+        double liftDb = Numerics.Quantile.Of(account.Posterior.Likelihood.Residuals(h).ResidualsDb.Take(account.Posterior.Readings.ExactCount).Select(r => (double)r).Append(0), 0.8);
+        (h[Term.Skew], h[Term.Kink], h[Term.Shade]) = (Math.Log(6), Math.Log(1.3), -1);
+        h[Term.Slope] = -Math.Log(8);
+        for (int k = 0; k < h.Count; k++)
+        {
+            h[k, SourceTerm.Strength] += h.Traits[k].FixedPower ? 0 : liftDb;
+            h[k, SourceTerm.Height] = h.Traits[k].FixedPlace || !account.Posterior.Prior.HeightIsBlind ? h[k, SourceTerm.Height] : Math.Log(account.Posterior.Datum.ExtentM / 12);
+        }
+
+        var settled = Restart(account.Posterior, h);
+        Knob.Trace("rewarp " + Knob.Show(settled.Fit, settled.Posterior));
+        return settled.Score < account.Score ? settled : account;
     }
 
     /// <summary>Adds sources, and goes on a little past the first that does not pay, since sources yet unfound make every other look doubtful.</summary>
@@ -118,7 +122,7 @@ internal sealed class SourceSearch(int least, int most, Work work)
             {
                 best = account;
             }
-            else if (before - account.Fit.Cost < SourcePrice / 2)
+            else if (before - account.Fit.Cost < account.Posterior.SourcePrice / 2)
             {
                 break;
             }
@@ -127,10 +131,23 @@ internal sealed class SourceSearch(int least, int most, Work work)
         return best;
     }
 
+    /// <summary>The account that the best of the starts leads to, if it is better than the present one.</summary>
+    private Account? Improve(Account account, List<Hypothesis> starts, string what)
+    {
+        if (Best(account.Posterior, starts) is not { } fit || account.Posterior.Score(fit) > account.Score + account.Posterior.SourcePrice)
+        {
+            return null;
+        }
+
+        var settled = Account.Settle(account.Posterior, fit.Hypothesis, 2);
+        Knob.Trace(what + " " + Knob.Show(settled.Fit, settled.Posterior));
+        return settled.Score < account.Score ? settled : null;
+    }
+
     private Fit? Best(Posterior posterior, List<Hypothesis> starts)
     {
         var fits = new Fit[starts.Count];
         work.For(starts.Count, c => fits[c] = posterior.Descend(starts[c], (int)Knob.Get("steps", 8)));
-        return fits.MinBy(Score);
+        return fits.MinBy(posterior.Score);
     }
 }

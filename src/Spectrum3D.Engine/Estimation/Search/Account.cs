@@ -1,0 +1,25 @@
+namespace Spectrum3D.Engine.Estimation;
+
+/// <summary>A fit, with the posterior whose correlation was tuned to it.</summary>
+internal sealed record Account(Posterior Posterior, Fit Fit)
+{
+    public Hypothesis Hypothesis => Fit.Hypothesis;
+
+    /// <summary>The cost, with the price of each source and beam: the lowest wins.</summary>
+    public double Score => Posterior.Score(Fit);
+
+    /// <summary>Fits everything that is free, the correlation and the buildings' effect included, in rounds while they gain.</summary>
+    public static Account Settle(Posterior posterior, Hypothesis h, int rounds = 1)
+    {
+        Fit fit = new(h, double.PositiveInfinity);
+        for (double before = double.NaN; rounds > 0 && !(before - fit.Cost < 1); rounds--)
+        {
+            before = fit.Cost;
+            h = posterior.Obstruct(fit.Hypothesis);
+            posterior = posterior.Recorrelate(h);
+            fit = posterior.Descend(h, (int)Knob.Get("ssteps", 15));
+        }
+
+        return new Account(posterior, fit);
+    }
+}
