@@ -22,33 +22,41 @@ internal sealed record SearchOptions
 internal static class AutoEstimator
 {
     /// <summary>Counts, places and sizes the sources jointly with the model. They come strongest first.</summary>
-    public static PropagationModel Find(Survey survey, SearchOptions options, Work work) =>
-        Fit(survey, options.Known, _ => (true, true), options.Count ?? 0, options.Count ?? options.MaximumCount, options.Buildings, work, strongestFirst: true);
-
-    /// <summary>Moves and resizes the given sources, known ones apart, and keeps their number and order.</summary>
-    public static PropagationModel Refine(Survey survey, IReadOnlyList<Source> sources, IReadOnlyList<Building> buildings, Work work) =>
-        Fit(survey, sources, source => (source.Known, source.Known), 0, 0, buildings, work);
-
-    /// <summary>Learns the model around the given sources, which stay as they are.</summary>
-    public static PropagationModel Train(Survey survey, IReadOnlyList<Source> sources, IReadOnlyList<Building> buildings, Work work) =>
-        Fit(survey, sources, _ => (true, true), 0, 0, buildings, work);
-
-    /// <param name="hold">What of each given source stays.</param>
-    /// <param name="least">The fewest sources to find beside the given ones.</param>
-    private static AutoModel Fit(
-        Survey survey, IReadOnlyList<Source> given, Func<Source, (bool Place, bool Power)> hold, int least, int most, IReadOnlyList<Building> buildings, Work work, bool strongestFirst = false)
+    public static PropagationModel Find(Survey survey, SearchOptions options, Work work)
     {
         var summary = new SurveySummary(survey);
-        SurveyDiagnosis.RequireEnough(summary, least);
-        var inference = new SourceInference(summary, buildings, work);
+        SurveyDiagnosis.RequireEnough(summary, options.Count ?? 0);
+        int most = options.Count ?? Math.Min(options.MaximumCount, SurveyDiagnosis.MostSources(summary));
+        var inference = new SourceInference(summary, options.Buildings, work);
+        Source[] sources = [.. Describe(summary, inference.Infer(options.Known, options.Count ?? 0, most)).OrderByDescending(source => source.PowerDbm)];
+        bool capped = options.Count is null && sources.Length - options.Known.Count == options.MaximumCount;
+        return Train(summary, inference, sources, options.Buildings, capped, work);
+    }
 
-        // A licence's power says nothing about levels of unknown reference.
-        var start = inference.Start(given, source => hold(source) with { Power = hold(source).Power && (survey.Channel.Calibrated || !source.Known) });
-        var estimate = inference.Infer(start, given.Count + least, given.Count + Math.Max(least, Math.Min(most, SurveyDiagnosis.MostSources(summary))));
-        var sources = Enumerable.Range(0, estimate.Hypothesis.Count).Select(k => SourceReport.Describe(summary, estimate, k));
-        Source[] reported = [.. strongestFirst ? sources.OrderByDescending(source => source.PowerDbm) : sources];
-        string[] warnings = [.. SurveyDiagnosis.Warnings(summary, reported, least < most && reported.Length - given.Count == most)];
+    /// <summary>Moves and resizes the given sources, known ones apart, and keeps their number and order.</summary>
+    public static PropagationModel Refine(Survey survey, IReadOnlyList<Source> sources, IReadOnlyList<Building> buildings, Work work)
+    {
+        var summary = new SurveySummary(survey);
+        SurveyDiagnosis.RequireEnough(summary, sources.Count(source => !source.Known));
+        var inference = new SourceInference(summary, buildings, work);
+        return Train(summary, inference, [.. Describe(summary, inference.Infer(sources, 0, 0))], buildings, false, work);
+    }
+
+    /// <summary>Learns the model around the given sources, which stay as they are.</summary>
+    public static PropagationModel Train(Survey survey, IReadOnlyList<Source> sources, IReadOnlyList<Building> buildings, Work work)
+    {
+        var summary = new SurveySummary(survey);
+        return Train(summary, new SourceInference(summary, buildings, work), sources, buildings, false, work);
+    }
+
+    private static IEnumerable<Source> Describe(SurveySummary summary, Estimate estimate) =>
+        Enumerable.Range(0, estimate.Hypothesis.Count).Select(k => SourceTerms.Describe(summary, estimate, k));
+
+    /// <summary>Every stage ends here, so sources that have been through a file or another machine give the same model as they did at first.</summary>
+    private static AutoModel Train(SurveySummary summary, SourceInference inference, IReadOnlyList<Source> sources, IReadOnlyList<Building> buildings, bool capped, Work work)
+    {
+        string[] warnings = [.. SurveyDiagnosis.Warnings(summary, sources, capped)];
         Array.ForEach(warnings, work.Warn);
-        return AutoModel.Learn(summary, estimate, reported, buildings, warnings, work);
+        return AutoModel.Learn(summary, inference.Around(sources), buildings, warnings, work);
     }
 }

@@ -47,11 +47,12 @@ internal sealed class AutoModel : PropagationModel
 
     public override ILevelField Formula => new Bare(this);
 
-    public static AutoModel Learn(SurveySummary summary, Estimate estimate, Source[] sources, IReadOnlyList<Building> buildings, string[] warnings, Work work)
+    public static AutoModel Learn(SurveySummary summary, Account account, IReadOnlyList<Building> buildings, string[] warnings, Work work)
     {
-        var (survey, h) = (summary.Survey, estimate.Hypothesis);
+        var (survey, h) = (summary.Survey, account.Hypothesis);
+        Source[] sources = [.. Enumerable.Range(0, h.Count).Select(k => SourceTerms.AsGiven(summary, h, k))];
         double[] offsets = Array.ConvertAll(summary.OffsetSlots, slot => slot < 0 ? 0 : h[Term.Offset + slot]);
-        var parameters = new AutoParameters(summary.Datum, h, summary.MapFloor, estimate.ScoreSigma, offsets, [.. estimate.Certainties.Select(c => c.ErrorRadiusM)]);
+        var parameters = new AutoParameters(summary.Datum, h, summary.MapFloor, account.ScoreSigma(), offsets, Array.ConvertAll(sources, source => source.ErrorRadiusM ?? 0));
         var trend = parameters.Trend(survey, buildings);
         var (residuals, sigma) = Measure(trend, survey, offsets, work);
         var (covariance, factor) = CovarianceFit.Learn(trend, residuals, work);

@@ -69,7 +69,7 @@ internal sealed class Trend
         Array.Fill(total, SignalLaw.Background(h));
         for (int k = 0; k < h.Count; k++)
         {
-            h.Traits[k] = h.Traits[k] with { Obstruction = skylines?[k].Measure(points) };
+            h.Traits[k] = h.Traits[k] with { Obstruction = skylines?[k].Measure(points), HeardDb = null };
             SignalLaw.AddSource(h, k, points, total, shares[k] = new float[points.Length]);
         }
 

@@ -19,6 +19,9 @@ internal sealed record SourceTraits
 
     /// <summary>Each of <see cref="Skyline"/>'s measures on its path to each point; null with no buildings.</summary>
     public float[][]? Obstruction { get; init; }
+
+    /// <summary>What each reading's receiver, by its shadow map, adds to a source at this place; null if none has a map.</summary>
+    public float[]? HeardDb { get; init; }
 }
 
 /// <summary>One account of a survey: its sources, and the terms that they share. Places and levels are in the survey's <see cref="Datum"/>.</summary>

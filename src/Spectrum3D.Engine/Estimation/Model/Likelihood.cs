@@ -121,12 +121,7 @@ internal sealed class Likelihood(Readings readings, Whitener whitener)
     [MethodImpl(Hot)]
     private void Score(Hypothesis h, Span<float> total, Span<float> residuals, Span<float> scores, Span<float> costs)
     {
-        readings.LevelDb.CopyTo(residuals);
-        for (int i = 0; h.SharedCount > Term.Offset && i < readings.Count; i++)
-        {
-            residuals[i] -= readings.OffsetSlot[i] < 0 ? 0 : (float)h[Term.Offset + readings.OffsetSlot[i]];
-        }
-
+        readings.Correct(h, residuals);
         var warp = new ShadowWarp(h);
         Span<Vector<float>> power = total.Vectors(), r = residuals.Vectors(), z = scores.Vectors(), c = costs.Vectors();
         Span<Vector<float>> precision = readings.Precision.Vectors(), lowness = readings.Points.Lowness.Vectors(), exact = readings.IsExact.Vectors();

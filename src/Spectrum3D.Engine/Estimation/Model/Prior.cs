@@ -8,6 +8,7 @@ internal sealed class Prior
     /// <summary>With fewer spots than this, the shape of the shadowing and of the antennas cannot be learned, and keeps its plainest form.</summary>
     public const int SpotsForShape = 60;
 
+    private readonly bool isFlat;
     private readonly Belief[] shared;
     private readonly Belief[] own = new Belief[SourceTerm.Count];
 
@@ -15,12 +16,12 @@ internal sealed class Prior
     {
         var (survey, datum) = (summary.Survey, summary.Datum);
         var size = survey.Bounds.Size;
-        CouldBeNoise = summary.CouldBeNoise;
+        (isFlat, CouldBeNoise) = (!survey.Channel.HasHeights, summary.CouldBeNoise);
         bool rich = summary.Spots.Count >= SpotsForShape, layered = rich && size.Z > 2;
         static Belief If(bool learned, Belief belief, double otherwise = 0) => learned ? belief : Belief.Fixed(otherwise);
 
         // A calibration has measured the site's exponent and scatter, and the power of a transmitter of the kind in use.
-        double? exponent = survey.Receivers.Average(receiver => receiver.Exponent), sigma = survey.Receivers.Average(receiver => receiver.SigmaDb);
+        double? exponent = survey.Receivers.Average(receiver => receiver.Exponent), sigma = survey.Receivers.Average(receiver => receiver.SigmaDb) * Knob.Get("sigf", 1);
         double? strength = survey.Receivers.Average(receiver => receiver.ReferencePowerDbm) - Decibel.FirstMetreLoss(survey.Channel.FrequencyMHz)
             - (10 * exponent * Math.Log10(datum.ReferenceDistanceM)) - datum.LevelDbm;
 
@@ -61,20 +62,17 @@ internal sealed class Prior
         own[SourceTerm.BackLobe] = new(-20 * Decibel.ToLog, 7 * Decibel.ToLog, -50 * Decibel.ToLog, -6 * Decibel.ToLog);
     }
 
-    private Prior(Prior other) => (shared, own, CouldBeNoise) = (other.shared, [.. other.own], other.CouldBeNoise);
+    private Prior(Prior other) => (shared, own, isFlat, CouldBeNoise) = (other.shared, [.. other.own], other.isFlat, other.CouldBeNoise);
 
     public bool CouldBeNoise { get; }
 
     /// <summary>The prior for a site whose readings scatter so much: the rougher the site, the more lopsided its sources.</summary>
-    public Prior Given(double scatterDb)
+    public Prior WithLean(double scatterDb)
     {
         var prior = new Prior(this);
         prior.own[SourceTerm.LeanEast] = prior.own[SourceTerm.LeanNorth] = new(0, Math.Clamp(Knob.Get("lean", 2) * (scatterDb - Knob.Get("leanp", 1.5)), 0.05, Knob.Get("leanmax", 4)), Freedom: Knob.Get("leannu", 30));
         return prior;
     }
-
-    /// <summary>Whether the readings are all at one height, so that a high source shows only as a blunt peak.</summary>
-    public bool HeightIsBlind => shared[Term.HeightPower].IsFixed;
 
     /// <summary>The most likely hypothesis with no source.</summary>
     public Hypothesis Empty() => new(Array.ConvertAll(shared, belief => belief.Centre), []);
@@ -148,6 +146,7 @@ internal sealed class Prior
 
         var (source, term) = Math.DivRem(slot - shared.Length, SourceTerm.Count);
         var traits = h.Traits[source];
-        return term < SourceTerm.Strength ? !traits.FixedPlace : term == SourceTerm.Strength ? !traits.FixedPower : term < SourceTerm.LeanEast ? traits.Beam : !own[term].IsFixed;
+        return term == SourceTerm.Height && isFlat ? true
+            : term < SourceTerm.Strength ? !traits.FixedPlace : term == SourceTerm.Strength ? !traits.FixedPower : term < SourceTerm.LeanEast ? traits.Beam : !own[term].IsFixed;
     }
 }

@@ -1,3 +1,5 @@
+using Spectrum3D.Engine.Surveys;
+
 namespace Spectrum3D.Engine.Estimation;
 
 /// <summary>The signal levels that a fit sees, relative to the datum. The first <see cref="ExactCount"/> are measured; the rest say "at most this".</summary>
@@ -7,7 +9,7 @@ internal sealed class Readings
     {
         (Points, ExactCount) = (points, exactCount);
         (LevelDb, Precision, IsExact, IsLimit) = (new float[points.Length], new float[points.Length], new float[points.Length], new float[points.Length]);
-        OffsetSlot = new int[points.Count];
+        (OffsetSlot, ShadowMaps) = (new int[points.Count], new ShadowMap?[points.Count]);
         IsExact.AsSpan(0, exactCount).Fill(1);
         IsLimit.AsSpan(exactCount, points.Count - exactCount).Fill(1);
     }
@@ -29,8 +31,21 @@ internal sealed class Readings
     /// <summary>Which fitted offset applies to each reading, or -1.</summary>
     public int[] OffsetSlot { get; }
 
+    /// <summary>For each reading, its receiver's, if it has one that holds there.</summary>
+    public ShadowMap?[] ShadowMaps { get; }
+
     // Masks of 1 and 0 for vector code; padding is neither.
     public float[] IsExact { get; }
 
     public float[] IsLimit { get; }
+
+    /// <summary>The levels, less the hypothesis's receiver offsets.</summary>
+    public void Correct(Hypothesis h, Span<float> levelsDb)
+    {
+        LevelDb.CopyTo(levelsDb);
+        for (int i = 0; h.SharedCount > Term.Offset && i < Count; i++)
+        {
+            levelsDb[i] -= OffsetSlot[i] < 0 ? 0 : (float)h[Term.Offset + OffsetSlot[i]];
+        }
+    }
 }

@@ -21,6 +21,19 @@ internal readonly struct ShadowWarp(Hypothesis h)
     /// <summary>The change in the scores' mean for each dB of level.</summary>
     public float ByLevel { get; } = (float)h[Term.ShadeByLevel] / 10;
 
+    /// <summary>A start for a fit that runs along the top of the readings: the sources raised, and most readings in deep shadows below them.</summary>
+    public static Hypothesis AlongTheTop(Hypothesis h, double liftDb)
+    {
+        h = h.Copy();
+        (h[Term.Slope], h[Term.Skew], h[Term.Kink], h[Term.Shade]) = (-Math.Log(8), Math.Log(6), Math.Log(1.3), -1);
+        for (int k = 0; k < h.Count; k++)
+        {
+            h[k, SourceTerm.Strength] += h.Traits[k].FixedPower ? 0 : liftDb;
+        }
+
+        return h;
+    }
+
     /// <summary>The scores' mean at points of the given lowness and unshadowed level.</summary>
     [MethodImpl(Inline)]
     public Vector<float> Mean(Vector<float> lowness, Vector<float> levelDb) => All(shade) + (All(byLowness) * lowness) + (All(ByLevel) * levelDb);

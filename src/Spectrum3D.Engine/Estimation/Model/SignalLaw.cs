@@ -77,7 +77,7 @@ internal static class SignalLaw
     /// <summary>From one source to a set of points.</summary>
     private readonly ref struct Path
     {
-        private readonly ReadOnlySpan<Vector<float>> xs, ys, zs, logHeights;
+        private readonly ReadOnlySpan<Vector<float>> xs, ys, zs, logHeights, heard;
         private readonly ReadOnlySpan<double> walls;
         private readonly float[][]? obstruction;
         private readonly float x, y, z, logStrength, logReference, exponent, heightPower, nullPower, east, north, sharpness, backLobe, leanEast, leanNorth, rise;
@@ -89,6 +89,7 @@ internal static class SignalLaw
             ys = points.Y.Vectors();
             zs = points.Z.Vectors();
             logHeights = points.LogHeight.Vectors();
+            heard = h.Traits[k].HeardDb is { } gains ? gains.Vectors() : default;
             walls = h.Values.AsSpan(Term.Wall, Skyline.Measures);
             (obstruction, beam) = (h.Traits[k].Obstruction, h.Traits[k].Beam);
             (x, y, z) = ((float)h[k, SourceTerm.X], (float)h[k, SourceTerm.Y], (float)Math.Exp(h[k, SourceTerm.Height]));
@@ -129,7 +130,7 @@ internal static class SignalLaw
                 log -= All(Decibel.ToLog * walls[m]) * obstruction[m].Vectors()[v];
             }
 
-            return log;
+            return heard.IsEmpty ? log : log + (All(Decibel.ToLog) * heard[v]);
         }
 
         [MethodImpl(Inline)]

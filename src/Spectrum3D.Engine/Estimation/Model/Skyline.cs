@@ -22,7 +22,10 @@ internal sealed class Skyline
 
     private readonly Point3 source;
     private readonly float wavelengthM;
-    private readonly Wall[][] sectors = new Wall[Sectors][];
+    private readonly Wall[][] sectors;
+
+    /// <summary>The buildings that the source stands on. No wall lies between it and their insides.</summary>
+    private readonly List<Building> roofs = [];
 
     /// <param name="source">In the survey's frame, as the buildings are.</param>
     public Skyline(IReadOnlyList<Building> buildings, Point3 source, double frequencyMHz)
@@ -34,6 +37,7 @@ internal sealed class Skyline
             var building = buildings[b];
             bool over = building.Covers(source.X, source.Y);
             source = over ? source with { Z = Math.Max(source.Z, building.HeightM + MastM) } : source;
+            roofs.AddRange(over ? [building] : []);
             var (left, right) = over ? default : Silhouette(building.Rings[0], source);
             foreach (var ring in building.Rings)
             {
@@ -97,6 +101,11 @@ internal sealed class Skyline
                     float side = Math.Min(Round(wall.Left, ray, rise), Round(wall.Right, ray, rise)) - length;
                     easiest = Math.Max(easiest, Math.Min(detour, side));
                 }
+            }
+
+            for (int r = 0; r < roofs.Count && cuts == 0; r++)
+            {
+                (cuts, easiest, roof) = roofs[r].Contains(points.Datum.FromLocal(points[i])) ? (1, wavelengthM, wavelengthM) : (0, easiest, roof);
             }
 
             if (cuts > 0)

@@ -115,6 +115,7 @@ internal sealed class SurveySummary
             int spot = chosen[i];
             readings.LevelDb[i] = (float)(levels[spot] - Datum.LevelDbm);
             readings.Precision[i] = (float)(typicalSigma / (ReceiverAt(spot)?.SigmaDb ?? typicalSigma));
+            readings.ShadowMaps[i] = ReceiverAt(spot)?.ShadowMap is { } map && map.HoldsAt(Datum.FromLocal(points[i]), Survey.Channel) ? map : null;
             readings.OffsetSlot[i] = ReceiverIndexAt(spot) is >= 0 and var index ? OffsetSlots[index] : -1;
         }
 
@@ -126,7 +127,12 @@ internal sealed class SurveySummary
     {
         double longer = Knob.Get("longer", 2.5);
         var fine = new Spots(survey, sideM, byReceiver: true);
-        var coarse = survey.Count >= 3 * fine.Count ? new Spots(survey, longer * sideM, byReceiver: true) : fine;
+        if (survey.Count < 3 * fine.Count)
+        {
+            return (fine, false);
+        }
+
+        var coarse = new Spots(survey, longer * sideM, byReceiver: true);
 
         // The number of spots falls in step with their side along a line, and with its square over an area.
         return fine.Count < Math.Pow(longer, 1.5) * coarse.Count && coarse.Count >= Prior.SpotsForShape ? (coarse, true) : (fine, false);

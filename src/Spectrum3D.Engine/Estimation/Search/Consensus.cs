@@ -40,7 +40,7 @@ internal sealed class Consensus(Posterior posterior, Hypothesis[] draws)
         }
 
         var (near, all) = (Clouds(h, cutoffM), Clouds(h, 1e3 * cutoffM));
-        return new Estimate(posterior.Obstruct(h), [.. Enumerable.Range(0, h.Count).Select(k => Describe(h, k, all[k], near[k].Count))], 1.1);
+        return new Estimate(posterior.Obstruct(h), [.. Enumerable.Range(0, h.Count).Select(k => Describe(h, k, all[k], near[k].Count))]);
     }
 
     private Certainty Describe(Hypothesis h, int k, List<(Hypothesis Draw, int Source)> cloud, int nearCount)

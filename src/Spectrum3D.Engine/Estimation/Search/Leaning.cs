@@ -1,34 +1,58 @@
 namespace Spectrum3D.Engine.Estimation;
 
-/// <summary>Refits an account with each source free to favour one side.</summary>
-internal static class Leaning
+/// <summary>
+/// An account refitted with each source free to favour one side. A lean and a shift of the source look much alike, so allowing it always
+/// would blur sharp positions, and forbidding it would draw a sector antenna into its own coverage. Both readings of the survey are kept.
+/// </summary>
+/// <param name="Fits">The best first.</param>
+internal sealed record Leaning(Account Upright, Account[] Fits)
 {
+    /// <summary>The nats that leaning must gain, for each source, to be preferred.</summary>
+    private const double PricePerSource = 2.5;
+
     private const int Directions = 4;
 
-    public static double ScatterDb(Account account) =>
-        account.Posterior.Likelihood.Whitener.Spread / (Math.Exp(account.Hypothesis[Term.Slope]) * (1 + Math.Exp(account.Hypothesis[Term.Skew])));
+    public double Price => PricePerSource * Upright.Hypothesis.Count;
 
-    public static Account[] Fit(Account upright, Work work)
+    public Account Preferred => Upright.Fit.Cost - Fits[0].Fit.Cost > Price ? Fits[0] : Upright;
+
+    public static Leaning Of(Account upright, Work work)
     {
-        var posterior = upright.Posterior with { Prior = upright.Posterior.Prior.Given(ScatterDb(upright)) };
         var h = upright.Hypothesis;
-        int tries = h.Count is 1 or 2 ? h.Count * Directions : 0;
-        var fits = new Fit[tries + 1];
+        double upperScatterDb = upright.Posterior.Likelihood.Whitener.Spread / (Math.Exp(h[Term.Slope]) * (1 + Math.Exp(h[Term.Skew])));
+        var posterior = upright.Posterior with { Prior = upright.Posterior.Prior.WithLean(upperScatterDb) };
+
+        // With only one or two sources, each is also tried from further back on every side.
+        int[] movable = h.Count > 2 ? [] : [.. Enumerable.Range(0, h.Count).Where(k => !h.Traits[k].FixedPlace)];
+        var fits = new Account[(movable.Length * Directions) + 1];
         work.For(fits.Length, t =>
         {
             var start = h.Copy();
-            if (t < tries && t / Directions is var k && !h.Traits[k].FixedPlace)
+            if (t < fits.Length - 1)
             {
+                int k = movable[t / Directions];
                 var (east, north) = Math.SinCos(2 * Math.PI * t / Directions);
-                double lean = posterior.Prior.OfSource(h, SourceTerm.LeanEast).Width, back = posterior.Datum.ExtentM / Knob.Get("back", 8);
+                double lean = posterior.Prior.OfSource(h, SourceTerm.LeanEast).Width, back = posterior.Datum.ExtentM / 8;
                 start[k, SourceTerm.X] -= back * east;
                 start[k, SourceTerm.Y] -= back * north;
                 start[k, SourceTerm.Height] = posterior.Prior.OfSource(h, SourceTerm.Height).Centre;
                 (start[k, SourceTerm.LeanEast], start[k, SourceTerm.LeanNorth]) = (lean * east, lean * north);
             }
 
-            fits[t] = posterior.Descend(start, 20);
+            fits[t] = new Account(posterior, posterior.Descend(start, 20));
         });
-        return [.. fits.OrderBy(fit => fit.Cost).Select(fit => new Account(posterior, fit))];
+        return new Leaning(upright, [.. fits.OrderBy(fit => fit.Fit.Cost)]);
+    }
+
+    /// <summary>The hypothesis with no source leaning.</summary>
+    public static Hypothesis Straighten(Hypothesis h)
+    {
+        h = h.Copy();
+        for (int k = 0; k < h.Count; k++)
+        {
+            h[k, SourceTerm.LeanEast] = h[k, SourceTerm.LeanNorth] = 0;
+        }
+
+        return h;
     }
 }

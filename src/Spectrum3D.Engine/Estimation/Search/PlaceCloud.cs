@@ -18,11 +18,11 @@ internal sealed class PlaceCloud
     private readonly List<(Point3 Place, double Cost)> nodes = [];
     private readonly double stepM;
 
-    /// <param name="seeds">Fits to spread from, each with its posterior and with a price to add to its costs.</param>
     /// <param name="temperature">What costs are divided by, since no model of a real site is exact.</param>
-    public PlaceCloud(IReadOnlyList<(Account Account, double Price)> seeds, int source, double stepM, double temperature, Work work)
+    public PlaceCloud(Leaning leaning, int source, double stepM, double temperature, Work work)
     {
         this.stepM = stepM;
+        List<(Account Account, double Price)> seeds = [(leaning.Upright, 0), .. leaning.Fits.Select(fit => (fit, leaning.Price))];
         var origin = seeds[0].Account.Hypothesis.Place(source);
         var waiting = new PriorityQueue<(int Seed, int I, int J, Hypothesis From), double>();
         var seen = new HashSet<(Posterior, int, int)>();

@@ -12,6 +12,8 @@ internal sealed record Posterior(Likelihood Likelihood, Prior Prior, Func<Point3
     /// <summary>A gain of fewer nats than this changes no decision and no position.</summary>
     private const double Settled = 0.05;
 
+    private readonly bool hasShadowMaps = Array.Exists(Likelihood.Readings.ShadowMaps, map => map is not null);
+
     public Readings Readings => Likelihood.Readings;
 
     public Datum Datum => Readings.Points.Datum;
@@ -22,8 +24,14 @@ internal sealed record Posterior(Likelihood Likelihood, Prior Prior, Func<Point3
     /// </summary>
     public double SourcePrice => (Knob.Get("price", 4) + Math.Log(Readings.Count)) * Readings.Dependence;
 
+    /// <summary>What each of the hypothesis's sources must gain: more, and soon far more, if it does not stand out from the rest.</summary>
+    public double[] Prices(Hypothesis h) => Array.ConvertAll(
+        h.Count > 1 && Readings.Count >= Prior.SpotsForShape ? Prominence.Db(h, Readings) : new double[h.Count].Select(_ => 99.0).ToArray(),
+        db => SourcePrice * (1 + Math.Pow(Math.Clamp(Knob.Get("prom", 4.5) - db, 0, 6) / Knob.Get("promw", 1.5), 2)));
+
     /// <summary>The cost, with the price of each source and beam. A shadow beside a source looks much like a beam, so a beam is dearer.</summary>
-    public double Score(Fit fit) => fit.Cost + (SourcePrice * (fit.Hypothesis.Count + (Knob.Get("bprice", 1.4) * fit.Hypothesis.Traits.Count(traits => traits.Beam))));
+    public double Score(Fit fit) => fit.Cost + Prices(fit.Hypothesis)
+        .Zip(fit.Hypothesis.Traits, (price, traits) => (traits.Given is null ? price : 0) + (traits.Beam ? Knob.Get("bprice", 1.4) * SourcePrice : 0)).Sum();
 
     public double Cost(Hypothesis h) => Likelihood.Cost(h) + Prior.Cost(h);
 
@@ -67,22 +75,40 @@ internal sealed record Posterior(Likelihood Likelihood, Prior Prior, Func<Point3
         return best;
     }
 
-    /// <summary>The hypothesis with the buildings in the way of its sources measured anew, from the given source on.</summary>
-    public Hypothesis Obstruct(Hypothesis h, int first = 0)
+    /// <summary>The hypothesis with what lies between its sources and the readings measured anew. Fits hold that still while sources move.</summary>
+    public Hypothesis Obstruct(Hypothesis h)
     {
-        if (SkylineAt is null)
+        h = h.Copy();
+        for (int k = 0; k < h.Count; k++)
         {
-            return h;
+            Obstruct(h, k);
         }
 
-        var copy = h.Copy();
-        for (int k = first; k < h.Count; k++)
+        return h;
+    }
+
+    /// <summary>The same for one source, in place.</summary>
+    public Hypothesis Obstruct(Hypothesis h, int source)
+    {
+        var (place, points) = (h.Place(source), Readings.Points);
+        if (SkylineAt is not null)
         {
             Cancellation.ThrowIfCancellationRequested();
-            copy.Traits[k] = h.Traits[k] with { Obstruction = SkylineAt(Datum.FromLocal(h.Place(k))).Measure(Readings.Points) };
+            h.Traits[source] = h.Traits[source] with { Obstruction = SkylineAt(Datum.FromLocal(place)).Measure(points) };
         }
 
-        return copy;
+        if (hasShadowMaps)
+        {
+            var heard = new float[points.Length];
+            for (int i = 0; i < points.Count; i++)
+            {
+                heard[i] = Readings.ShadowMaps[i]?.GainDb(place.X - points.X[i], place.Y - points.Y[i]) ?? 0;
+            }
+
+            h.Traits[source] = h.Traits[source] with { HeardDb = heard };
+        }
+
+        return h;
     }
 
     public Posterior With(Whitener whitener) => this with { Likelihood = new Likelihood(Readings, whitener) };

@@ -9,7 +9,7 @@ namespace Spectrum3D.Engine.Estimation;
 internal sealed class SourceChain(Posterior posterior, Hypothesis start, int least, int most, SeededRandom random)
 {
     /// <summary>The prior odds of each further source. Higher splits sources more readily.</summary>
-    private static double BirthOdds => Knob.Get("birth", 1.5);
+    private static double BirthOdds => Knob.Get("birth", 2.5);
 
     private const int Chains = 4;
     private const int DrawsPerChain = 200;
@@ -105,7 +105,7 @@ internal sealed class SourceChain(Posterior posterior, Hypothesis start, int lea
             h[k, SourceTerm.Height] += 0.7 * size * random.Normal();
         }
 
-        return h;
+        return posterior.Obstruct(h, k);
     }
 
     private void Walk(Hypothesis next) => Consider(next, cost => priorCost - cost);

@@ -1,99 +1,71 @@
 using Spectrum3D.Engine.Geometry;
-using Spectrum3D.Engine.Numerics;
 using Spectrum3D.Engine.Sources;
 
 namespace Spectrum3D.Engine.Estimation;
 
-/// <summary>From a survey to an estimate: searches on a part of the spots, and finishes on more, drawn around what it found.</summary>
+/// <summary>From a survey to its sources, and from given sources to the rest of the model.</summary>
 internal sealed class SourceInference(SurveySummary summary, IReadOnlyList<Building> buildings, Work work)
 {
-    /// <summary>Spots to search on, and to finish on. Time grows in step with both; more find fainter sources and place them better.</summary>
+    /// <summary>Spots to search on. Time grows in step; more find fainter sources.</summary>
     private static int SearchSpots => (int)Knob.Get("spots", 1500);
 
+    /// <summary>Spots to finish on, drawn around what the search found. More place the sources better.</summary>
     private static int FinishSpots => (int)Knob.Get("finish", 4000);
 
     private readonly Prior prior = new(summary, buildings.Count > 0);
 
-    /// <summary>A hypothesis of the given sources, each held as far as <paramref name="hold"/> says.</summary>
-    public Hypothesis Start(IReadOnlyList<Source> sources, Func<Source, (bool Place, bool Power)> hold)
-    {
-        var h = prior.Empty();
-        foreach (var source in sources)
-        {
-            var (place, power) = hold(source);
-            bool sized = double.IsFinite(source.PowerDbm);
-            var traits = new SourceTraits { Given = source, FixedPlace = place, FixedPower = power && sized, Beam = source.BearingDeg is not null };
-            h = h.With(summary.Datum.ToLocal(source.Position), 0, traits);
-            int k = h.Count - 1;
-            double firstMetreDb = source.PowerDbm - Decibel.FirstMetreLoss(summary.Survey.Channel.FrequencyMHz) - summary.Datum.LevelDbm;
-            h[k, SourceTerm.Strength] = traits.FixedPower ? firstMetreDb : 0;
-            h[k, SourceTerm.Bearing] = (source.BearingDeg ?? 0) * Math.PI / 180;
-            h[k, SourceTerm.Sharpness] = Math.Log(Math.Log(2) / (1 - Math.Cos((source.BeamwidthDeg ?? 60) * Math.PI / 360)));
-            h[k, SourceTerm.BackLobe] = prior.OfSource(h, SourceTerm.BackLobe).Centre;
-        }
+    private bool IsSparse => summary.Spots.Count < Prior.SpotsForShape;
 
-        return h;
-    }
-
-    /// <summary>The best estimate with between <paramref name="least"/> and <paramref name="most"/> sources, those of the start among them.</summary>
-    public Estimate Infer(Hypothesis start, int least, int most)
+    /// <summary>The given sources, moved and resized unless known, and between <paramref name="least"/> and <paramref name="most"/> more.</summary>
+    public Estimate Infer(IReadOnlyList<Source> given, int least, int most)
     {
+        var start = SourceTerms.Start(summary, prior, given, source => source.Known);
+        (least, most) = (given.Count + least, given.Count + most);
         var search = new SourceSearch(least, most, work);
-        var account = search.Run(PosteriorOn(SearchSpots, start), start);
-        if (summary.Spots.Count < Knob.Get("mc", Prior.SpotsForShape))
+
+        // A few readings cannot show what buildings cost, and sampling could not afford to ask.
+        var account = search.Run(PosteriorOn(SearchSpots, start, IsSparse ? [] : buildings), start);
+        if (IsSparse)
         {
             return new Consensus(account.Posterior, SourceChain.Draw(account.Posterior, account.Hypothesis, least, most, work)).Find(start, least, most);
         }
 
         if (summary.Spots.Count > SearchSpots)
         {
-            account = Account.Settle(PosteriorOn(FinishSpots, account.Hypothesis), account.Hypothesis, 2);
+            account = Account.Settle(PosteriorOn(FinishSpots, account.Hypothesis, buildings), account.Hypothesis, 2);
             Knob.Trace("final " + Knob.Show(account.Fit, account.Posterior));
         }
 
-        var leanings = Leaning.Fit(account, work);
-        var pruned = search.Prune(leanings[0]);
-        if (pruned != leanings[0])
+        // A source that only stood in for another's lean goes.
+        var leaning = Leaning.Of(account, work);
+        if (search.Prune(leaning.Fits[0]) is var pruned && pruned != leaning.Fits[0])
         {
-            var upright = pruned.Hypothesis.Copy();
-            for (int k = 0; k < upright.Count; k++)
-            {
-                upright[k, SourceTerm.LeanEast] = upright[k, SourceTerm.LeanNorth] = 0;
-            }
-
-            account = Account.Settle(account.Posterior, upright, 2);
-            leanings = Leaning.Fit(account, work);
+            leaning = Leaning.Of(Account.Settle(account.Posterior, Leaning.Straighten(pruned.Hypothesis), 2), work);
         }
 
-        Knob.Trace($"lean gain {account.Fit.Cost - leanings[0].Fit.Cost:f1} up {Leaning.ScatterDb(account):f1} " + Knob.Show(leanings[0].Fit, leanings[0].Posterior));
-        double price = Knob.Get("lprice", 2.5) * account.Hypothesis.Count;
-        var chosen = account.Fit.Cost - leanings[0].Fit.Cost > price ? leanings[0] : account;
-        var estimate = Estimate.AtPeak(chosen, [account.Hypothesis], leanings[0], search.Gains(account)) with { DebugScore = account.Score };
-        var h = estimate.Hypothesis.Copy();
-        var free = chosen.Posterior.Prior.Free(h).ToList();
-        for (int k = 0; k < h.Count; k++)
-        {
-            double radius = estimate.Certainties[k].ErrorRadiusM;
-            if (radius > summary.Datum.ExtentM / Knob.Get("loose", 30) && h.Count <= 4)
-            {
-                double hot = 1 + (Knob.Get("temp", 4) * account.Posterior.Likelihood.Whitener.Share * account.Posterior.Readings.Dependence);
-                var cloud = new PlaceCloud([(account, 0), .. leanings.Select(l => (l, price))], k, Math.Max(radius / 4, summary.Datum.ExtentM / Knob.Get("cstep", 25)), hot, work);
-                var centre = cloud.Summarise(Math.Pow(hot, Knob.Get("cool", 0.4))).Centre;
-                var (middle, wide) = cloud.Summarise(hot);
-                wide += middle.HorizontalDistanceTo(centre);
-                (h[k, SourceTerm.X], h[k, SourceTerm.Y], h[k, SourceTerm.Height]) = (centre.X, centre.Y, Math.Log(centre.Z));
-                free.RemoveAll(slot => slot >= h.Slot(k, 0) && slot <= h.Slot(k, SourceTerm.Y));
-                estimate.Certainties[k] = estimate.Certainties[k] with { ErrorRadiusM = Math.Max(wide, radius * Knob.Get("keepr", 0)) };
-            }
-        }
-
-        return estimate with { Hypothesis = chosen.Posterior.Descend(h, 10, [.. free]).Hypothesis };
+        Knob.Trace("lean " + Knob.Show(leaning.Fits[0].Fit, leaning.Fits[0].Posterior));
+        return Appraisal.Of(leaning, search.Gains(leaning.Upright), work);
     }
 
-    private Posterior PosteriorOn(int spots, Hypothesis focus)
+    /// <summary>The best account in which the sources are as given.</summary>
+    public Account Around(IReadOnlyList<Source> sources)
+    {
+        var start = SourceTerms.Start(summary, prior, sources, _ => true);
+        var posterior = PosteriorOn(SearchSpots, start, buildings);
+        if (IsSparse || sources.Count == 0)
+        {
+            return Account.Settle(posterior, start, 3);
+        }
+
+        var ways = new Account[2];
+        work.For(ways.Length, way => ways[way] = Account.Restart(posterior, way == 0 ? start : ShadowWarp.AlongTheTop(start, 0)));
+        return Leaning.Of(ways.MinBy(way => way.Fit.Cost)!, work).Preferred;
+    }
+
+    private Posterior PosteriorOn(int spots, Hypothesis focus, IReadOnlyList<Building> obstacles)
     {
         var readings = summary.Draw(spots, [.. Enumerable.Range(0, focus.Count).Select(focus.Place)], work.Seed);
-        Func<Point3, Skyline>? skyline = buildings.Count == 0 ? null : place => new Skyline(buildings, place, summary.Survey.Channel.FrequencyMHz);
+        Func<Point3, Skyline>? skyline = obstacles.Count == 0 ? null : place => new Skyline(obstacles, place, summary.Survey.Channel.FrequencyMHz);
         return new Posterior(new Likelihood(readings, new Whitener(readings)), prior, skyline, work.Cancellation);
     }
 }

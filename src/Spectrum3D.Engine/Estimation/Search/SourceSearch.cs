@@ -1,3 +1,5 @@
+using Spectrum3D.Engine.Numerics;
+
 namespace Spectrum3D.Engine.Estimation;
 
 /// <summary>Finds the best account of a survey by adding, reshaping and removing one source at a time.</summary>
@@ -16,8 +18,8 @@ internal sealed class SourceSearch(int least, int most, Work work)
     {
         var best = Account.Settle(posterior, start, 3);
         Knob.Trace("start " + Knob.Show(best.Fit, best.Posterior));
-        var ways = new Account[posterior.Readings.Count < Prior.SpotsForShape ? 1 : 2];
-        work.For(ways.Length, way => ways[way] = Grow(way == 0 ? best : Prune(Restart(posterior, Candidates.AtEverySummit(posterior, start, Math.Min(most, Summits))))));
+        var ways = new Account[posterior.Readings.Count < Prior.SpotsForShape || most == start.Count ? 1 : 2];
+        work.For(ways.Length, way => ways[way] = Grow(way == 0 ? best : Prune(Account.Restart(posterior, Candidates.AtEverySummit(posterior, start, Math.Min(most, Summits))))));
         best = ways.MinBy(way => way.Score)!;
         Knob.Trace("ways " + string.Join(' ', ways.Select(w => $"{w.Hypothesis.Count}:{w.Score:f1}")));
         for (int pass = 0; pass < 4; pass++)
@@ -39,13 +41,17 @@ internal sealed class SourceSearch(int least, int most, Work work)
         while (account.Hypothesis.Count > least)
         {
             var (posterior, h) = (account.Posterior, account.Hypothesis);
-            var starts = Enumerable.Range(0, h.Count).Where(k => h.Traits[k].Given is null).Select(h.Without).OrderBy(posterior.Cost).Take(Tries).ToList();
-            if (starts.Count > 0 && posterior.Cost(starts[0]) is var cost && cost < account.Fit.Cost + (posterior.SourcePrice / 2))
+            double[] prices = posterior.Prices(h);
+            var fewer = Enumerable.Range(0, h.Count).Where(k => h.Traits[k].Given is null)
+                .Select(k => (Fit: new Fit(h.Without(k), posterior.Cost(h.Without(k))), Price: prices[k]))
+                .OrderBy(entry => entry.Fit.Cost - entry.Price).Take(Tries).ToList();
+            if (fewer is [var (fit, price), ..] && fit.Cost < account.Fit.Cost + (price / 2))
             {
-                account = account with { Fit = new Fit(starts[0], cost) };
+                account = new Account(posterior, fit);
                 continue;
             }
 
+            var starts = fewer.ConvertAll(entry => entry.Fit.Hypothesis);
             if (Improve(account, starts, "prune") is not { } better)
             {
                 break;
@@ -66,13 +72,6 @@ internal sealed class SourceSearch(int least, int most, Work work)
         return gains;
     }
 
-    /// <summary>Settles a hypothesis that is far from fitted, at first with a weak correlation, which cannot stand in for its sources.</summary>
-    private static Account Restart(Posterior posterior, Hypothesis h)
-    {
-        var weak = posterior.With(posterior.Likelihood.Whitener.With(posterior.Datum.ExtentM / 25, 0.5, 0));
-        return Account.Settle(weak, weak.Descend(weak.Obstruct(h), 12).Hypothesis, 3);
-    }
-
     /// <summary>Gives a beam to each source that gains its price by one.</summary>
     private Account Shape(Account account)
     {
@@ -87,22 +86,14 @@ internal sealed class SourceSearch(int least, int most, Work work)
     /// <summary>A fit through the middle of the readings does not slide to one along their top, with all shadows below it, so that one is tried too.</summary>
     private Account Rewarp(Account account)
     {
-        if (account.Posterior.Readings.Count < Prior.SpotsForShape || account.Hypothesis.Count == 0 || Knob.Get("rewarp", 1) == 0)
+        if (account.Posterior.Readings.Count < Prior.SpotsForShape || account.Hypothesis.Count == 0)
         {
             return account;
         }
 
-        var h = account.Hypothesis.Copy();
-        double liftDb = Numerics.Quantile.Of(account.Posterior.Likelihood.Residuals(h).ResidualsDb.Take(account.Posterior.Readings.ExactCount).Select(r => (double)r).Append(0), 0.8);
-        (h[Term.Skew], h[Term.Kink], h[Term.Shade]) = (Math.Log(6), Math.Log(1.3), -1);
-        h[Term.Slope] = -Math.Log(8);
-        for (int k = 0; k < h.Count; k++)
-        {
-            h[k, SourceTerm.Strength] += h.Traits[k].FixedPower ? 0 : liftDb;
-            h[k, SourceTerm.Height] = h.Traits[k].FixedPlace || !account.Posterior.Prior.HeightIsBlind ? h[k, SourceTerm.Height] : Math.Log(account.Posterior.Datum.ExtentM / 12);
-        }
-
-        var settled = Restart(account.Posterior, h);
+        var residuals = account.Posterior.Likelihood.Residuals(account.Hypothesis).ResidualsDb.Take(account.Posterior.Readings.ExactCount);
+        var h = ShadowWarp.AlongTheTop(account.Hypothesis, Quantile.Of(residuals.Select(r => (double)r).Append(0), 0.8));
+        var settled = Account.Restart(account.Posterior, h);
         Knob.Trace("rewarp " + Knob.Show(settled.Fit, settled.Posterior));
         return settled.Score < account.Score ? settled : account;
     }

@@ -5,16 +5,19 @@ namespace Spectrum3D.Engine.Estimation;
 
 /// <summary>One receiver's line of level against distance, fitted with readings at its floor taken as upper limits (Tobit regression).</summary>
 /// <param name="distancesDb">10 log10 of each distance in metres.</param>
-internal sealed class ReceiverFit(string name, double[] distancesDb, double[] levels)
+internal sealed class ReceiverFit(double[] distancesDb, double[] levels)
 {
     /// <summary>The scatter is drawn towards this with the weight of a few readings, so that a receiver with very few has a sane one.</summary>
     private const double UsualSigmaDb = 6;
 
-    private const double UsualSigmaWeight = 2;
+    private const double UsualSigmaWeight = 8;
 
-    public string Name => name;
+    private double meanSignal;
 
     public int Count => levels.Length;
+
+    /// <summary>Each signal less the line; for a reading at the floor, the value to expect.</summary>
+    public double[] ResidualsDb { get; } = new double[levels.Length];
 
     public NoiseFloor? Floor { get; } = FindFloor(distancesDb, levels);
 
@@ -41,6 +44,7 @@ internal sealed class ReceiverFit(string name, double[] distancesDb, double[] le
             double t = Math.Max((level - expected) / SigmaDb, -8);
             double mills = Math.Exp(-t * t / 2) / Constants.Sqrt2Pi / (SpecialFunctions.Erfc(-t / Constants.Sqrt2) / 2);
             signals[i] = atMost ? expected - (SigmaDb * mills) : level;
+            ResidualsDb[i] = signals[i] - expected;
             squares += atMost ? SigmaDb * SigmaDb * (1 - (t * mills)) : Math.Pow(level - expected, 2);
         }
 
@@ -49,8 +53,6 @@ internal sealed class ReceiverFit(string name, double[] distancesDb, double[] le
         Fall = signals.Select((signal, i) => (meanSignal - signal) * (distancesDb[i] - middle)).Sum() / (SigmaDb * SigmaDb);
         Leverage = distancesDb.Sum(distance => Math.Pow(distance - middle, 2)) / (SigmaDb * SigmaDb);
     }
-
-    private double meanSignal;
 
     private static NoiseFloor? FindFloor(double[] distancesDb, double[] levels)
     {
