@@ -8,8 +8,11 @@ namespace Spectrum3D.Engine.Estimation;
 /// </summary>
 internal sealed class SourceChain(Posterior posterior, Hypothesis start, int least, int most, SeededRandom random)
 {
-    /// <summary>The prior odds of each further source. Higher splits sources more readily.</summary>
-    private static double BirthOdds => Knob.Get("birth", 2.5);
+    /// <summary>A busy channel's number of sources is Poisson with about this mean. Higher splits sources more readily.</summary>
+    private static double MeanCount => Knob.Get("birth", 2.5);
+
+    /// <summary>The prior odds of one source against none: many channels are empty.</summary>
+    private const double FirstOdds = 0.2;
 
     private const int Chains = 4;
     private const int DrawsPerChain = 200;
@@ -35,10 +38,29 @@ internal sealed class SourceChain(Posterior posterior, Hypothesis start, int lea
                     chain.Step();
                 }
 
-                draws[(c * DrawsPerChain) + Math.Max(draw, 0)] = chain.now;
+                draws[(c * DrawsPerChain) + Math.Max(draw, 0)] = chain.Audible();
             }
         });
         return draws;
+    }
+
+    /// <summary>The prior's log odds of this many sources against one fewer.</summary>
+    private static double LogOdds(int count) => Math.Log(count == 1 ? FirstOdds : MeanCount / count);
+
+    /// <summary>The hypothesis without the sources that no reading hears, which are the prior's alone.</summary>
+    private Hypothesis Audible()
+    {
+        var (h, readings) = (now, posterior.Readings);
+        var own = new float[readings.Points.Length];
+        for (int k = h.Count - 1; k >= 0 && h.Count > least; k--)
+        {
+            Array.Clear(own);
+            SignalLaw.AddSource(h, k, readings.Points, own, default);
+            bool heard = Enumerable.Range(0, readings.ExactCount).Any(i => own[i] > SignalLaw.Background(h) && 10 * Math.Log10(own[i]) > readings.LevelDb[i] - 10);
+            h = heard || h.Traits[k].Given is not null ? h : h.Without(k);
+        }
+
+        return h;
     }
 
     private void Step()
@@ -49,14 +71,14 @@ internal sealed class SourceChain(Posterior posterior, Hypothesis start, int lea
         {
             if (now.Count < most)
             {
-                Jump(Born(now), Math.Log(BirthOdds / (now.Count + 1)));
+                Jump(Born(now), LogOdds(now.Count + 1));
             }
         }
         else if (move < 0.3)
         {
             if (now.Count > least && now.Traits[k].Given is null)
             {
-                Jump(now.Without(k), -Math.Log(BirthOdds / now.Count));
+                Jump(now.Without(k), -LogOdds(now.Count));
             }
         }
         else if (move < 0.55 || now.Count == 0)
