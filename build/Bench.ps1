@@ -1,8 +1,9 @@
 # Prints the speed table. Each ratio is of two medians that were taken turn about, in this one run.
 # -Path names a folder whose subfolders each hold a samples.csv (x,y,z,rss_dbm) on the campus's grid, and may hold a buildings.geojson.
 [CmdletBinding()]
-param([string] $Path, [string[]] $Name = '*', [int] $Rounds = 3)
+param([string] $Path, [string[]] $Name = '*')
 
+[int] $rounds = 3
 $WarningPreference = $ProgressPreference = 'SilentlyContinue'
 Import-Module "$Root/Spectrum3D.psd1"
 [string] $scratch = (New-Item "$Root/out/bench" -ItemType Directory -Force).FullName
@@ -53,8 +54,8 @@ function Measure-Gstat([string] $File) {
 # Runs the timers in turn, round after round, so that a change in the machine's load falls on all alike.
 function Get-Median([Collections.IDictionary] $Timers) {
     [hashtable] $seconds = @{}
-    foreach ($round in 1..$Rounds) { foreach ($key in $Timers.Keys) { $seconds[$key] += @(& $Timers[$key]) } }
-    foreach ($key in $Timers.Keys) { $seconds[$key] = ($seconds[$key] | Sort-Object)[[math]::Floor($Rounds / 2)] }
+    foreach ($round in 1..$rounds) { foreach ($key in $Timers.Keys) { $seconds[$key] += @(& $Timers[$key]) } }
+    foreach ($key in $Timers.Keys) { $seconds[$key] = ($seconds[$key] | Sort-Object)[[math]::Floor($rounds / 2)] }
     $seconds
 }
 
@@ -80,7 +81,7 @@ else { 1000, 5000, 20000 | ForEach-Object { New-Survey $_ } }
 if (-not $surveys) { throw "There is no samples.csv under $Path." }
 $largest = @($surveys)[-1]
 
-"PowerShell $($PSVersionTable.PSVersion), $([Runtime.InteropServices.RuntimeInformation]::RuntimeIdentifier), $([Environment]::ProcessorCount) cores; medians of $Rounds`n"
+"PowerShell $($PSVersionTable.PSVersion), $([Runtime.InteropServices.RuntimeInformation]::RuntimeIdentifier), $([Environment]::ProcessorCount) cores; medians of $rounds`n"
 '| {0,-40} | {1,8} | {2,8} | {3,6} | {4,-7} | {5,-5} |' -f 'Work', 'Ours', 'Against', 'Figure', 'Target', ''
 '|---|---:|---:|---:|---|---|'
 1..2 | ForEach-Object { Invoke-Job $largest.File; Invoke-Job $largest.File -Options @{ Building = $largest.Buildings } }

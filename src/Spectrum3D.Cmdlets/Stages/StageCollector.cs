@@ -71,7 +71,7 @@ internal sealed class StageCollector(TimeSpan? window, Action<string> warn)
     }
 
     /// <summary>The surveys that a source goes with, or else its own channel.</summary>
-    private static IEnumerable<object> Homes(GivenSource source, IReadOnlyList<Survey> candidates, bool replaceHeld)
+    private static List<object> Homes(GivenSource source, IReadOnlyList<Survey> candidates, bool replaceHeld)
     {
         if (!replaceHeld && source.Live?.Lineage is { } lineage)
         {
