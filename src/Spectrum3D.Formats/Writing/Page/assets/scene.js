@@ -99,7 +99,7 @@ const sourceTraces = ({ map, cut, show }) => {
   const circles = map.sources.flatMap((source, n) => raised(sourceLines(map, source), 2, show.slice ? sliceZ : points[n][2]));
   const masts = points.map(([x, y, z]) => [[x, y, 0], [x, y, show.slice ? Math.max(z, sliceZ) : z]]);
   const [x, y, z] = [0, 1, 2].map((axis) => points.map((point) => point[axis]));
-  const marker = { size: 6, color: SOURCE_COLOUR, line: { color: '#ffffff', width: 2 } };
+  const marker = { size: 4.5, color: SOURCE_COLOUR, line: { color: '#ffffff', width: 2 } };
   return [lineTrace([...circles, ...masts], SOURCE_COLOUR, 4), { type: 'scatter3d', mode: 'markers', meta: 'source', x, y, z, marker, hoverinfo: 'none' }];
 };
 
@@ -135,7 +135,7 @@ const sceneLayout = ({ map, show }, narrow) => {
   return {
     xaxis: axis('East (m)', map.extent[0], map.extent[1], map.min[0], narrow ? 4 : 6),
     yaxis: axis('North (m)', map.extent[2], map.extent[3], map.min[1], narrow ? 4 : 6),
-    zaxis: { ...axis('Height (m)', bottom, top + (top - bottom) / 50, 0, 4), visible: map.count[2] > 1 },
+    zaxis: { ...axis(narrow ? ' ' : 'Height (m)', bottom, top + (top - bottom) / 50, 0, 4), visible: map.count[2] > 1 },
     aspectmode: 'manual', aspectratio: proportions(map).box, dragmode: 'turntable',
     annotations: labelled.map((source, n) => {
       const [x, y, z] = sourcePoint(map, source);
