@@ -24,7 +24,7 @@ Describe 'Find-RadiationSource' {
     }
 
     It 'gives as many as -Count asks, by <_>' -ForEach 'Auto', 'mmpld' {
-        @($survey | Find-RadiationSource -Method $_ -Count 3).Count | Should -Be 3
+        @($survey | Find-RadiationSource -Method $_ -Count 3 -WarningAction Ignore).Count | Should -Be 3
     }
 
     It 'gives no more than -MaximumCount' {
