@@ -123,6 +123,7 @@ internal static class S3dParts
         ["sigmaDb"] = receiver.SigmaDb,
         ["exponent"] = receiver.Exponent,
         ["referencePowerDbm"] = receiver.ReferencePowerDbm,
+        ["shadowMap"] = receiver.ShadowMap?.ToString(),
     };
 
     private static Receiver LoadReceiver(S3dRecord record) => new(
@@ -132,7 +133,8 @@ internal static class S3dParts
         record.Optional<double?>("floorSigmaDb"),
         record.Optional<double?>("sigmaDb"),
         record.Optional<double?>("exponent"),
-        record.Optional<double?>("referencePowerDbm"));
+        record.Optional<double?>("referencePowerDbm"),
+        record.Optional<string>("shadowMap") is { } text ? ShadowMap.Parse(text) ?? throw new InvalidDataException("a receiver's shadow map cannot be read") : null);
 
     private static S3dRecord Store(Point3 point) => new() { ["x"] = point.X, ["y"] = point.Y, ["z"] = point.Z };
 

@@ -37,7 +37,7 @@ internal static class TestMaps
         {
             TimeTicks = [7, 8, 9],
             ReceiverIndex = [1, 0, 1],
-            Receivers = [new Receiver("a", true, -99, 1.5, 4, 2.7, 20), new Receiver("b")],
+            Receivers = [new Receiver("a", true, -99, 1.5, 4, 2.7, 20, ShadowMap.Parse("geo 48.1 11.5 150 10 -20 3.5")), new Receiver("b")],
         };
         Source[] sources =
         [
