@@ -32,7 +32,10 @@ public class CellTests
     [InlineData("x,y,rss (dBm/Hz)\n1,2,-150\n", "UnknownUnit", "-Unit")]
     [InlineData("x,y,z [yd],rss\n1,2,3,-50\n", "UnknownUnit", "'yd'")]
     [InlineData("x,y,rss\nm,m,asu\n1,2,-50\n", "UnknownUnit", "'asu'")]
-    [InlineData("x,y,rss_asu\n1,2,50\n", "MissingColumn", "'asu' is an unknown unit")]
+    [InlineData("x,y,rss_asu\n1,2,50\n", "UnknownUnit", "'asu'")]
+    [InlineData("x,y,alt_yd,rss\n1,2,3,-50\n", "UnknownUnit", "'yd'")]
+    [InlineData("x,y,rss_dbx\n1,2,50\n", "MissingColumn", "'dbx' is an unknown unit")]
+    [InlineData("x,y,rss,freq_mhz\n1,2,-50,100000000\n", "NoSamples", "may need -Unit")]
     [InlineData("x,y,rss\n1,2,50 asu\n", "NoSamples", "an unknown unit in 'rss', such as '50 asu' (line 2)")]
     public void An_unknown_unit_is_refused(string text, string id, string saying) => Imported.Fails(id, saying, text);
 

@@ -20,7 +20,7 @@ public class GeographyTests
     [InlineData("height_ft", "100 600", new[] { 30.48, 182.88 }, null)]
     [InlineData("alt", "- -", new[] { double.NaN, double.NaN }, null)]
     [InlineData("alt", "- 5", new[] { 5.0 }, "no height (line 2)")]
-    [InlineData("alt_yd", "3 5", new[] { double.NaN, double.NaN }, "'alt_yd' was not used")]
+    [InlineData("alt_baro", "3 5", new[] { double.NaN, double.NaN }, "'alt_baro' was not used")]
     public void Heights_come_above_ground_and_each_guess_is_told(string name, string cells, double[] heights, string? warning)
     {
         var import = Imported.From($"x,y,{name},rss\n" + string.Concat(cells.Split(' ').Select(cell => $"1,2,{cell},-50\n")));

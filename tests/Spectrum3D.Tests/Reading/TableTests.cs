@@ -100,6 +100,7 @@ public class TableTests
     {
         var named = Imported.From("Title\nOst;Nord;Wert [dBW];rssi\n1;2;-80;-9\n", Imported.At100 with { Columns = [new(Role.X, "ost"), new(Role.Y, "Nord"), new(Role.Level, "Wert [dBW]")] });
         Assert.Equal([-50], named.Levels);
+        Assert.Equal([-60], Imported.From("x,y,rss,rss\n1,2,-50,-60\n", Imported.At100 with { Columns = [new(Role.Level, "4")] }).Levels);
         Assert.Equal("-9", named.Other(0, "rssi"));
         Assert.Equal([-50, -60], Imported.From("1 2 -50\n3 4 -60\n", Imported.At100 with { Columns = [new(Role.X, "1"), new(Role.Y, "2"), new(Role.Level, "3")] }).Levels);
     }
@@ -110,6 +111,7 @@ public class TableTests
         const string Text = "x,y,rss,freq_mhz\n1,2,-50,100\n1,2,-60,100.05\n1,2,-70,200\n";
         Imported.Fails("MissingFrequency", "-FrequencyMHz", "x,y,rss\n1,2,-50\n", new());
         Assert.Equal([-50], Imported.From(Text).Levels);
+        Imported.From("x,y,rss,freq_tuned\n1,2,-50,200\n").Warned("'freq_tuned' was not used");
         Assert.Equal([100, 100], Imported.From(Text, Imported.At100 with { BandwidthMHz = 0.2 }).Samples.Select(sample => sample.FrequencyMHz));
         Assert.Equal([100, 100.05, 200], Imported.From(Text, new()).Samples.Select(sample => sample.FrequencyMHz));
     }

@@ -72,6 +72,10 @@ internal sealed record Unit(Quantity Quantity, string Name, string[] Keys, doubl
         return Array.Exists(All, unit => Array.IndexOf(unit.Keys, key) >= 0);
     }
 
+    /// <summary>Whether the word is plainly a unit, but none of these: in alt_yd it is, and in alt_error it is not.</summary>
+    public static bool IsUnsupported(ReadOnlySpan<char> word) => ColumnName.Key(word) is "yd" or "yard" or "yards" or "mi" or "mile" or "miles" or "nm" or "nmi"
+        or "in" or "inch" or "inches" or "furlong" or "furlongs" or "fathoms" or "hpa" or "thz" or "rpm" or "asu" or "pct" or "percent" or "%" or "bars" or "v" or "mv" or "uv";
+
     public static string Choices(Quantity quantity) => string.Join(", ", All.Where(unit => unit.Quantity == quantity).Select(unit => unit.Name));
 
     /// <summary>Dividing by a whole number keeps 433920000 Hz exactly the double that 433.92 is.</summary>

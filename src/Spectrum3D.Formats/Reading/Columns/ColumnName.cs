@@ -19,7 +19,7 @@ internal sealed record ColumnName(Role Role, int Rank = 0)
 
     public bool Utc { get; init; }
 
-    /// <summary>Whether it only begins like the role, as rss_std and alt_yd do. Such a column is not used unasked.</summary>
+    /// <summary>Whether it only begins like the role, as rss_std and alt_baro do. Such a column is not used unasked.</summary>
     public bool Doubtful { get; init; }
 
     public Quantity Quantity => Role switch
@@ -105,7 +105,9 @@ internal sealed record ColumnName(Role Role, int Rank = 0)
         }
 
         int last = name.AsSpan().LastIndexOfAny(" _-.");
-        return last > 0 && Match(Key(name.AsSpan(0, last)), vocabulary) is { Unit: null } start ? start with { Doubtful = true, UnknownUnit = name[(last + 1)..] } : null;
+        return last > 0 && Match(Key(name.AsSpan(0, last)), vocabulary) is { Unit: null } start
+            ? start with { Doubtful = !(start.Role is Role.Height or Role.Frequency or Role.Level && Unit.IsUnsupported(name.AsSpan(last))), UnknownUnit = name[(last + 1)..] }
+            : null;
     }
 
     /// <summary>What can be told of a column that the operator chose, whatever its name: the unit and datum at its end.</summary>

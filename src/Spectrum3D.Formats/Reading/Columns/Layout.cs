@@ -23,7 +23,7 @@ internal sealed class Layout
         for (int i = narrower?.Header.Names.Length ?? 0; i < header.Names.Length; i++)
         {
             string title = header.Names[i];
-            var choice = Array.Find(choices, choice => ColumnName.Same(choice.Name, title));
+            var choice = Array.Find(choices, choice => ColumnName.Same(choice.Name, title) || (choice.Name == $"{i + 1}" && Array.IndexOf(header.Names, choice.Name) < 0));
             var name = choice is null ? ColumnName.Parse(title, vocabulary) : ColumnName.As(choice.Role, title, vocabulary);
             if (name is null || (choice is null && Array.Exists(choices, other => other.Role == name.Role && other.Name is not null)))
             {
@@ -123,7 +123,7 @@ internal sealed class Layout
             throw new SpectrumException(
                 "AmbiguousColumn",
                 $"The columns {Wording.List(found.Select(column => column.Title))} could each be the {NounOf(role)}. "
-                + (offersParameters ? $"Choose one, as with -Column @{{ {KeyOf(role)} = '{Wording.Clip(found[0].Title)}' }}." : "Keep only one of them."));
+                + (offersParameters ? $"Choose one, as with -Column @{{ {KeyOf(role)} = {(ColumnName.Same(found[0].Title, found[1].Title) ? $"{found[0].Index + 1}" : $"'{Wording.Clip(found[0].Title)}'")} }}." : "Keep only one of them."));
         }
 
         return found is [{ Name.UnknownUnit: { } unit } odd, ..] ? throw UnknownUnit(odd, unit) : found.Count > 0 ? found[0] : null;

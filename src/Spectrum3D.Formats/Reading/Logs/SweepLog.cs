@@ -16,7 +16,7 @@ internal sealed class SweepLog(ImportOptions options, Work work, SkippedRows ski
     private readonly ChannelSum[] channels = [.. options.FrequenciesMHz.Distinct().Select(frequency => new ChannelSum(frequency, (options.BandwidthMHz ?? 0) * 1e6))];
     private double lowestHz = double.MaxValue, highestHz = double.MinValue;
     private long sweepLine;
-    private bool localTime;
+    private bool localTime, sweptOnce;
 
     public static bool Starts(LineReader text)
     {
@@ -47,8 +47,9 @@ internal sealed class SweepLog(ImportOptions options, Work work, SkippedRows ski
                 + (channels.Length == 0 ? " Choose its channels with -FrequencyMHz and -BandwidthMHz." : ""));
         }
 
+        // With no channel chosen, one sweep is enough to show the range in the error.
         char? separator = null;
-        for (var row = new Row(); text.Next(out var line) && !(channels.Length == 0 && sweepLine > 0 && rangesInSweep.Count == 0);)
+        for (var row = new Row(); (channels.Length > 0 || !sweptOnce) && text.Next(out var line);)
         {
             if ((separator ??= SeparatorOf(line)) is { } known && !Row.Trim(line.Trim(known)).IsEmpty && !DelimitedTable.IsComment(line))
             {
@@ -136,7 +137,8 @@ internal sealed class SweepLog(ImportOptions options, Work work, SkippedRows ski
         if (!rangesInSweep.Add(low))
         {
             EndSweep();
-            rangesInSweep.UnionWith(channels.Length == 0 ? [] : [low]);
+            rangesInSweep.Add(low);
+            sweptOnce = true;
         }
 
         sweepLine = rangesInSweep.Count == 1 ? row.Number : sweepLine;
@@ -184,6 +186,7 @@ internal sealed class SweepLog(ImportOptions options, Work work, SkippedRows ski
     {
         foreach (var channel in channels)
         {
+            // Hops need not share one grid of bins, so a wide channel may come a bin or two short.
             bool whole = channel.Bins > 0 && channel.Bins >= 0.995 * channel.WholeBins;
             channel.EverWhole |= whole;
             if (whole && channel.Power > 0)

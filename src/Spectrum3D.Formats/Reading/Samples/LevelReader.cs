@@ -8,6 +8,9 @@ internal sealed class LevelReader(TableTraits traits, ImportOptions options, Wor
     /// <summary>No receiver reads under -200 dBm or survives a kilowatt, so -200, -999, 99, 127 and 255 are codes.</summary>
     private const double LowestDb = -200, HighestDbm = 60, HighestDb = 250;
 
+    /// <summary>A frequency beyond these was written in another unit than its column says.</summary>
+    private const double LowestMHz = 0.003, HighestMHz = 300_000;
+
     /// <summary>Exactly 0 dBm is a code too, among readings that are all weaker than this.</summary>
     private const double FarFromZeroDbm = -20;
 
@@ -33,6 +36,11 @@ internal sealed class LevelReader(TableTraits traits, ImportOptions options, Wor
             throw new SpectrumException("MissingFrequency", options.FrequenciesMHz.Length == 0
                 ? $"It has no frequency column. Give the frequency with -FrequencyMHz, or name its column with -Column @{{ FrequencyMHz = 'name' }}. Its columns are {Wording.List(columns.Layout.Header.Names)}."
                 : "It has no frequency column to select from, so -FrequencyMHz must give just one frequency.");
+        }
+
+        if (columns.Frequency is null && bareUnit is null && columns.Layout.NearMiss(Role.Frequency) is { } near)
+        {
+            work.Warn($"The column '{Wording.Clip(near.Title)}' was not used. If it is the frequency, say so with -Column @{{ FrequencyMHz = '{Wording.Clip(near.Title)}' }}.");
         }
 
         if (traits.LeastRows > options.Limits.Samples && (labels || options.FrequenciesMHz.Length == 0))
@@ -120,9 +128,11 @@ internal sealed class LevelReader(TableTraits traits, ImportOptions options, Wor
             return options.FrequenciesMHz.Length == 0;
         }
 
-        if (cell != Cell.Value || !double.IsFinite(frequencyMHz))
+        if (cell != Cell.Value || frequencyMHz is < LowestMHz or > HighestMHz)
         {
-            skipped.Add(cell is Cell.Blank or Cell.Value ? "no frequency, which -FrequencyMHz gives only to a whole file" : columns.Measures.Reason(cell), row.Number, row[columns.Frequency!.Index]);
+            string reason = cell == Cell.Value ? "a frequency outside the radio spectrum, whose unit may need -Unit"
+                : cell == Cell.Blank ? "no frequency, which -FrequencyMHz gives only to a whole file" : columns.Measures.Reason(cell);
+            skipped.Add(reason, row.Number, row[columns.Frequency!.Index]);
             return false;
         }
 

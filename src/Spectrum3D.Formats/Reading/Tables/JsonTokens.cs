@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using Spectrum3D.Engine;
@@ -9,6 +10,8 @@ internal sealed class JsonTokens(LineReader text, Limits limits)
 {
     // One level is spare, so that the limit is met here and gets its own message.
     private static readonly JsonReaderOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Limits.Nesting + 1 };
+
+    private static readonly SearchValues<byte> BetweenValues = SearchValues.Create(" \t\r\n,\u001E\0\uFEFF"u8);
 
     private readonly Encoder encoder = Encoding.UTF8.GetEncoder();
     private readonly char[] chars = new char[1 << 14];
@@ -130,7 +133,7 @@ internal sealed class JsonTokens(LineReader text, Limits limits)
     {
         while (end - start >= 2 || Fill() || start < end)
         {
-            int blank = buffer.AsSpan(start, end - start).IndexOfAnyExcept(" \t\r\n,\u001E\0\uFEFF"u8);
+            int blank = buffer.AsSpan(start, end - start).IndexOfAnyExcept(BetweenValues);
             if (blank != 0)
             {
                 Advance(blank < 0 ? end - start : blank);
