@@ -39,7 +39,8 @@ internal sealed class SampleImport
         {
             reader.Finish();
             Report(skipped, last, work, "None of the objects is a usable reading");
-        });
+        }
+        );
     }
 
     /// <summary>Warns, once for all files, of receivers that the calibration lacks.</summary>
