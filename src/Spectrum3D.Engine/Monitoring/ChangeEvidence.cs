@@ -18,6 +18,10 @@ internal sealed class ChangeEvidence(IReadOnlyList<ListedSource> list, ChangeLim
     /// <summary>A change of power shows in the readings when three quarters of this many nearest ones have changed by the limit.</summary>
     private const int PowerWitnesses = 16;
 
+    /// <summary>Earlier sources without their readings cannot show that a faint one was there unfound, so a new one may have only this share of the usual doubt.</summary>
+    private const double BareDoubtShare = 0.2;
+
+    private readonly bool bareEstimates = earlierSurveys.Count == 0 && list.Any(entry => entry.Source.Confidence is not null);
     private readonly Dictionary<Survey, SurveyReach> reaches = [];
 
     /// <summary>The verdict, or NotCovered with the reason where it rests on too little.</summary>
@@ -35,6 +39,7 @@ internal sealed class ChangeEvidence(IReadOnlyList<ListedSource> list, ChangeLim
             ChangeKind.Missing when MayBeOn(listed!, change.Findings?.Survey) => TooWeak,
             ChangeKind.PowerChanged when change.PowerChangeDb < 0 && MayBeOn(listed!, change.Findings!.Survey) => "The nearest readings show no fall",
             ChangeKind.New when WasThereBefore(found!, change.Findings!.Channel) => "Too weak to have stood out before",
+            ChangeKind.New when bareEstimates && found!.Confidence < 1 - (BareDoubtShare * (1 - limits.MinimumConfidence)) && limits.MinimumConfidence > 0 => "Too doubtful to call New",
             _ => null,
         };
         return reason is null ? change : change with { Kind = ChangeKind.NotCovered, Reason = reason };

@@ -115,6 +115,12 @@ public class SourceComparerTests
     public void A_second_source_at_an_entry_is_new_only_if_it_is_the_stronger(double powerDbm, string expected) =>
         Assert.Equal(expected, Kinds(Compare([Listed(500, 500)], Found(Band, At(500, 500), At(520, 500, powerDbm)))));
 
+    [Theory]
+    [InlineData(null, "Unchanged New")]
+    [InlineData(1.0, "Unchanged NotCovered")]
+    public void A_faint_source_is_new_against_licences_but_not_against_bare_estimates(double? listedConfidence, string expected) =>
+        Assert.Equal(expected, Kinds(Compare([new(At(100, 100) with { Confidence = listedConfidence })], Found(Band, At(100, 100), At(800, 800) with { Confidence = 0.95 }))));
+
     [Fact]
     public void Relative_powers_are_not_set_against_absolute_ones()
     {
