@@ -53,14 +53,15 @@ Describe Measure-ReceiverOffset {
         $sample.Calibrated, $sample.Relative | Should -Be $true, $true
     }
 
-    It 'opens a calibration of the first format, whose floor travels with the sample' {
+    It 'opens a calibration of the first format, whose floor and shadows travel with the sample' {
         $samples = @{ receiver = 'mast'; x = 0; y = 0; rss_db = -50; mhz = 110 }, @{ receiver = 'mast'; x = 0; y = 0; rss_db = -50; mhz = 868 } |
             ConvertTo-RssSample -Calibration "$PSScriptRoot/data/calibration-1.csv"
         $samples.RssDbm | Should -Be -62.5, -52.5
-        [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize($samples[0])).Calibration | Should -Be '-100.75;1.5;4.25;2.75;20'
+        [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize($samples[0])).Calibration | Should -Be '-100.75;1.5;4.25;2.75;20;xy 0 0 120 50 -20 3.5 -80 10 -2.25'
     }
 
-    It 'refuses a calibration with no gains' {
+    It 'refuses a calibration with no gains or a damaged shadow map' {
+        { $night | ConvertTo-RssSample -FrequencyMHz 100 -Calibration @{ Receiver = 'a'; GainDb = 3; ShadowMap = 'xy 0 0 120 50' } } | Should -Throw '*ShadowMap*'
         { $night | ConvertTo-RssSample -FrequencyMHz 100 -Calibration @{ Receiver = 'a'; Offset = 3 } } | Should -Throw -ErrorId 'InvalidCalibration,*'
     }
 }

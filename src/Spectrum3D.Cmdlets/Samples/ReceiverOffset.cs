@@ -37,5 +37,8 @@ public sealed class ReceiverOffset
     /// <summary>How many readings it rests on.</summary>
     public int Count => gain.Count;
 
+    /// <summary>For a fixed receiver, how its surroundings raise or lower a transmitter by where that is, as text; null if they showed no pattern.</summary>
+    public string? ShadowMap => gain.ShadowMap?.ToString();
+
     public override string ToString() => FormattableString.Invariant($"{Receiver} {GainDb:+0.0;-0.0} dB");
 }

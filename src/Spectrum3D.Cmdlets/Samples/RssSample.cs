@@ -57,7 +57,8 @@ public sealed class RssSample
     /// <summary>What -Calibration said of its receiver, as text that survives remoting and CLIXML.</summary>
     [Hidden]
     public string? Calibration => Sensor is { Calibrated: true } known
-        ? string.Join(';', new[] { known.FloorDbm, known.FloorSigmaDb, known.SigmaDb, known.Exponent, known.ReferencePowerDbm }.Select(value => value?.ToString(CultureInfo.InvariantCulture)))
+        ? string.Join(';', new[] { known.FloorDbm, known.FloorSigmaDb, known.SigmaDb, known.Exponent, known.ReferencePowerDbm }.Select(value => value?.ToString(CultureInfo.InvariantCulture))
+            .Append(known.ShadowMap?.ToString()))
         : null;
 
     internal Receiver? Sensor { get; }
@@ -132,8 +133,9 @@ public sealed class RssSample
     private static double? Known(double value) => double.IsNaN(value) ? null : value;
 
     private static Receiver ReviveReceiver(string name, string? calibration) =>
-        calibration?.Split(';').Select(part => double.TryParse(part, CultureInfo.InvariantCulture, out double value) ? value : (double?)null).ToArray()
-            is [var floor, var floorSigma, var sigma, var exponent, var power]
-            ? new Receiver(name, Calibrated: true, floor, floorSigma, sigma, exponent, power)
+        calibration?.Split(';') is [var floor, var floorSigma, var sigma, var exponent, var power, var shadows]
+            ? new Receiver(name, Calibrated: true, Parse(floor), Parse(floorSigma), Parse(sigma), Parse(exponent), Parse(power), ShadowMap.Parse(shadows))
             : new Receiver(name);
+
+    private static double? Parse(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out double value) ? value : null;
 }

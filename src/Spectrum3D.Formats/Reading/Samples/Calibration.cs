@@ -41,8 +41,10 @@ internal sealed class Calibration
 
         string name = row[Find("Receiver")].ToString();
         double gainDb = Number("GainDb") ?? throw Fault($"The receiver '{Wording.Clip(name)}' has no GainDb.");
+        var shadows = row[Find("ShadowMap")].IsEmpty ? null
+            : ShadowMap.Parse(row[Find("ShadowMap")].ToString()) ?? throw Fault($"The ShadowMap of '{Wording.Clip(name)}' is damaged. Measure the receiver again, or empty the cell.");
         var entry = new Entry(
-            new Receiver(name, Calibrated: true, Number("FloorDb") - gainDb, Number("FloorSigmaDb"), Number("SigmaDb"), Number("Exponent"), Number("ReferencePowerDbm")),
+            new Receiver(name, Calibrated: true, Number("FloorDb") - gainDb, Number("FloorSigmaDb"), Number("SigmaDb"), Number("Exponent"), Number("ReferencePowerDbm"), shadows),
             gainDb,
             Number("FrequencyMHz"),
             Relative: !bool.TryParse(row[Find("Relative")], out bool relative) || relative);
