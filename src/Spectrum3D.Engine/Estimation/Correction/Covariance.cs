@@ -10,7 +10,7 @@ internal struct Site
     /// <summary>The sources that count at a site: those strongest around it.</summary>
     public const int Rays = 3;
 
-    public Vector<float> X, Y, Z, Lowness, LogSpread, LevelDb, ResidualDb;
+    public Vector<float> X, Y, Z, Lowness, LogSpread, LevelDb, WallsDb, ResidualDb;
 
     /// <summary>One over the number of readings, and of separate spots, that its residual is the mean of.</summary>
     public Vector<float> PerReading, PerSpot;
@@ -55,19 +55,25 @@ internal sealed class Covariance
     public const int ByLowness = 12;
     public const int ByRoughness = 13;
     public const int Tilt = 14;
-    public const int Count = 15;
-
-    /// <summary>The wide part's range over the local part's.</summary>
-    private const float WideRanges = 5;
+    public const int WideRange = 15;
+    public const int Street = 16;
+    public const int CrossStreet = 17;
+    public const int StreetLength = 18;
+    public const int StreetWidth = 19;
+    public const int StreetAngle = 20;
+    public const int ByWalls = 21;
+    public const int WallRange = 22;
+    public const int Count = 23;
 
     private readonly float[] scales;
-    private readonly float smoothness, bySpread, byLowness, byRoughness, withinSpot;
+    private readonly float smoothness, bySpread, byLowness, byRoughness, withinSpot, streetCos, streetSin;
     private readonly int rays;
 
     /// <param name="withinSpotDb2">The variance of readings within one spot.</param>
     public Covariance(double[] values, double withinSpotDb2, int sources)
     {
         (Values, withinSpot, rays) = (values, (float)withinSpotDb2, Math.Min(sources, Site.Rays));
+        (streetSin, streetCos) = MathF.SinCos((float)values[StreetAngle]);
         scales = Array.ConvertAll(values, value => (float)Math.Exp(value));
         (smoothness, bySpread, byLowness, byRoughness) = ((float)values[Smoothness], (float)values[BySpread], (float)values[ByLowness], (float)values[ByRoughness]);
     }
@@ -79,12 +85,16 @@ internal sealed class Covariance
     public void Embed(in Site site, out Embedded e)
     {
         Unsafe.SkipInit(out e);
-        var size = Exp((All(bySpread) * site.LogSpread) + (All(byLowness) * site.Lowness) + (All(byRoughness) * site.Roughness));
+        var size = Exp((All(bySpread) * site.LogSpread) + (All(byLowness) * site.Lowness) + (All(byRoughness) * site.Roughness) + (All(Values[ByWalls]) * site.WallsDb / (site.WallsDb + All(5f))));
+        e.Walls = site.WallsDb * All(1 / scales[WallRange]);
         (e.X, e.Y, e.Z) = (site.X * All(1 / scales[Range]), site.Y * All(1 / scales[Range]), site.Z * All(1 / scales[HeightRange]));
         (e.Local, e.Tilt) = (size * All(scales[Local]), site.LevelDb * All(scales[Tilt]));
+        (e.Along, e.Across) = ((site.X * All(streetCos)) + (site.Y * All(streetSin)), (site.Y * All(streetCos)) - (site.X * All(streetSin)));
+        e.Size = size;
         var own = All(scales[Noise] * scales[Noise]) + (size * size * All(scales[Fading] * scales[Fading]));
         var shared = Max(own - All(withinSpot), own * All(0.1f));
-        e.Variance = (shared * site.PerSpot) + ((own - shared) * site.PerReading) + (e.Local * e.Local) + (e.Tilt * e.Tilt) + All(scales[Wide] * scales[Wide]);
+        e.Variance = (shared * site.PerSpot) + ((own - shared) * site.PerReading) + (e.Local * e.Local) + (e.Tilt * e.Tilt) + All(scales[Wide] * scales[Wide])
+            + (size * size * All((scales[Street] * scales[Street]) + (scales[CrossStreet] * scales[CrossStreet])));
         for (int k = 0; k < rays; k++)
         {
             ref readonly var ray = ref site.Ray[k];
@@ -100,13 +110,24 @@ internal sealed class Covariance
     [MethodImpl(Hot)]
     public void Between(in Embedded a, ReadOnlySpan<Embedded> others, Span<Vector<float>> row)
     {
-        Vector<float> wide = All(scales[Wide] * scales[Wide]), smooth = All(smoothness);
+        Vector<float> wide = All(scales[Wide] * scales[Wide]), smooth = All(smoothness), widening = All(Math.Pow(scales[Range] / scales[WideRange], 2));
         for (int j = 0; j < others.Length; j++)
         {
             ref readonly var b = ref others[j];
             Vector<float> dx = a.X - b.X, dy = a.Y - b.Y, dz = a.Z - b.Z;
-            var square = (dx * dx) + (dy * dy) + (dz * dz);
-            row[j] = (a.Local * b.Local * Matern(square, smooth)) + (a.Tilt * b.Tilt) + (wide / (All(1f) + (square * All(1 / (WideRanges * WideRanges)))));
+            var dw = a.Walls - b.Walls;
+            var square = (dx * dx) + (dy * dy) + (dz * dz) + (dw * dw);
+            row[j] = (a.Local * b.Local * Matern(square, smooth)) + (a.Tilt * b.Tilt) + (wide / (All(1f) + (square * widening)));
+        }
+
+        Vector<float> street = a.Size * All(scales[Street] * scales[Street]), cross = a.Size * All(scales[CrossStreet] * scales[CrossStreet]);
+        Vector<float> slow = All(Math.Pow(scales[StreetLength], -2)), fast = All(Math.Pow(scales[StreetWidth], -2));
+        for (int j = 0; j < others.Length; j++)
+        {
+            ref readonly var b = ref others[j];
+            Vector<float> du = a.Along - b.Along, dv = a.Across - b.Across, dz = a.Z - b.Z;
+            (du, dv, dz) = (du * du, dv * dv, dz * dz);
+            row[j] += b.Size * ((street * Matern((du * slow) + (dv * fast) + dz, smooth)) + (cross * Matern((du * fast) + (dv * slow) + dz, smooth)));
         }
 
         for (int k = 0; k < rays; k++)
@@ -131,7 +152,7 @@ internal sealed class Covariance
 
     internal struct Embedded
     {
-        public Vector<float> X, Y, Z, Local, Tilt, Variance;
+        public Vector<float> X, Y, Z, Along, Across, Size, Walls, Local, Tilt, Variance;
         public Site.RayArray Ray;
     }
 }

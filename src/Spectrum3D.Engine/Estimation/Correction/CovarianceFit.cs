@@ -27,17 +27,21 @@ internal sealed class CovarianceFit
     {
         (this.residuals, this.work, sources) = (residuals, work, trend.Sources.Length);
         count = residuals.Count < 2 ? 0 : Math.Min(residuals.Count, MostTargets);
-        int[] chosen = new SeededRandom(work.Seed, 0).Draw([.. Enumerable.Range(0, residuals.Count)], count);
+        var chosen = Choose(residuals, count, work.Seed);
+        var grain = new Complex[Lanes.Padded(count)];
         (batches, targets) = (new Neighbourhoods[Lanes.Padded(count) / Lanes.Width], new Site[Lanes.Padded(count) / Lanes.Width]);
         work.For(batches.Length, b =>
         {
             var batch = batches[b] = new Neighbourhoods(trend, Neighbours);
-            Span<int> rows = stackalloc int[Neighbours + 1];
-            Span<double> squares = stackalloc double[Neighbours + 1];
+            Span<int> rows = stackalloc int[(int)Knob.Get("wide", 1) * Neighbours + 1];
+            Span<double> squares = stackalloc double[rows.Length];
+            var random = new SeededRandom(work.Seed, b + 1);
             for (int lane = 0; lane < Lanes.Width; lane++)
             {
-                int spot = chosen[Math.Min((b * Lanes.Width) + lane, count - 1)];
+                var (residuals, spot) = chosen[Math.Min((b * Lanes.Width) + lane, count - 1)];
                 int found = residuals.Nearest(residuals.Values.Points[spot], rows, squares);
+                if (Knob.Get("wide", 1) > 1) { double keep = random.Uniform(Knob.Get("keepmin", 0.3), 1.0); int n = 1; for (int j = 1; j < found && n <= Neighbours; j++) if (random.Uniform() < keep || j == found - 1) { rows[n] = rows[j]; squares[n++] = squares[j]; } found = n; }
+                grain[(b * Lanes.Width) + lane] = Grain(residuals, spot, rows[1..found]);
                 batch.Load(lane, residuals, rows[1..found], squares[1..found]);
                 batch.Place(ref targets[b], lane, residuals.Values, spot);
                 Neighbourhoods.Lane(ref targets[b].ResidualDb, lane) = residuals.MeanDb[spot];
@@ -50,27 +54,72 @@ internal sealed class CovarianceFit
 
         // Sizes are relative to the formula's own spread, which BySpread puts back.
         double extent = trend.Datum.ExtentM, spread = residuals.Values.LogSpread.Take(residuals.Count).Average();
-        double w = Knob.Get("kw", 1);
+        double w = Knob.Get("kw", 0.6);
         Belief Log(double centre, double width) => new(Math.Log(centre), width * w, Math.Log(centre) - 5, Math.Log(centre) + 4, Freedom: 6);
         beliefs[Covariance.Noise] = Log(Math.Sqrt(Math.Exp(2 * spread) / 8 + residuals.WithinSpotDb2), 0.8);
         beliefs[Covariance.Fading] = Log(Knob.Get("fad", 0.35), 0.8);
         beliefs[Covariance.Local] = Log(0.45, 0.8);
-        beliefs[Covariance.Range] = Log(extent / 15, 0.8);
+        beliefs[Covariance.Range] = Log(extent / Knob.Get("R", 15), 0.8);
         beliefs[Covariance.HeightRange] = Log(Math.Min(extent / 25, 30), 0.8);
-        beliefs[Covariance.Radial] = Log(0.6, 0.8);
-        beliefs[Covariance.Azimuth] = Log(0.25, 0.8);
+        beliefs[Covariance.Radial] = Log(Knob.Get("rad", 0.6), 0.8);
+        beliefs[Covariance.Azimuth] = Log(Knob.Get("az", 0.2), 0.8);
         beliefs[Covariance.Elevation] = Log(0.15, 0.8);
-        beliefs[Covariance.Depth] = Log(1, 0.8);
+        beliefs[Covariance.Depth] = Log(Knob.Get("dep", 1), 0.8);
         beliefs[Covariance.Wide] = Log(Math.Exp(spread) / 4, 0.6);
-        beliefs[Covariance.Smoothness] = new(0.4, 0.4, 0, 1 - Nudge);
-        beliefs[Covariance.BySpread] = new(1, 0.3, 0, 2);
+        beliefs[Covariance.Smoothness] = new(Knob.Get("sm", 0.4), Knob.Get("smw", 0.4), 0, 1 - Nudge);
+        beliefs[Covariance.BySpread] = new(Knob.Get("bs", 1), 0.3, 0, 2);
         beliefs[Covariance.ByLowness] = new(0, 0.5, -3, 3);
-        beliefs[Covariance.ByRoughness] = Knob.Get("rough", 1) > 0 ? new(0.5, 0.3, 0, 1.5) : new(0, 1e-3);
+        beliefs[Covariance.ByRoughness] = Knob.Get("rough", 1) > 0 ? new(Knob.Get("br", 0.5), Knob.Get("brw", 0.3), 0, 1.5) : new(0, 1e-3);
+        beliefs[Covariance.WideRange] = Log(extent / Knob.Get("wr", 5), 0.6);
+        beliefs[Covariance.Street] = beliefs[Covariance.CrossStreet] = Log(Knob.Get("street", 0.25), 0.8);
+        beliefs[Covariance.StreetLength] = Log(extent / 6, 0.6);
+        beliefs[Covariance.StreetWidth] = Log(Math.Min(extent / 30, 15), 0.6);
+        beliefs[Covariance.StreetAngle] = new(grain.Aggregate(Complex.Zero, Complex.Add).Phase / 4, 0.1);
+        beliefs[Covariance.ByWalls] = new(0, Knob.Get("bw2", 0.7), -2, 3);
+        beliefs[Covariance.WallRange] = Log(Knob.Get("wrange", 15), 1);
         beliefs[Covariance.Tilt] = Log(Knob.Get("tilt", 0.1), 0.7);
     }
 
     /// <summary>The covariance, and the factor on its sigmas that makes 1.96 of them cover 95% of the spots left out.</summary>
     public static (Covariance Covariance, double SigmaFactor) Learn(Trend trend, Residuals residuals, Work work) => new CovarianceFit(trend, residuals, work).Learn();
+
+    /// <summary>
+    /// The spots to leave out. Along a track a spot's neighbours are all within metres, which says nothing of the gaps that a map must bridge,
+    /// so larger spots are left out as well.
+    /// </summary>
+    private static (Residuals Level, int Spot)[] Choose(Residuals finest, int count, int seed)
+    {
+        List<Residuals> levels = [finest];
+        while (levels[^1].IsCrowded && levels[^1].Coarser is { Count: > 50 } coarser)
+        {
+            levels.Add(coarser);
+        }
+
+        var random = new SeededRandom(seed, 0);
+        var chosen = new List<(Residuals, int)>();
+        for (int l = levels.Count - 1; l >= 0; l--)
+        {
+            var level = levels[l];
+            chosen.AddRange(random.Draw([.. Enumerable.Range(0, level.Count)], Math.Min(level.Count, (count - chosen.Count) / (l + 1))).Select(spot => (level, spot)));
+        }
+
+        return [.. chosen];
+    }
+
+    /// <summary>The directions to the neighbours that read alike, with each angle taken four times, so that streets at right angles add up.</summary>
+    private static Complex Grain(Residuals residuals, int spot, ReadOnlySpan<int> neighbours)
+    {
+        var (points, sum) = (residuals.Values.Points, Complex.Zero);
+        foreach (int other in neighbours)
+        {
+            var way = new Complex(points.X[other] - points.X[spot], points.Y[other] - points.Y[spot]);
+            double unlike = (residuals.MeanDb[other] - residuals.MeanDb[spot]) / Math.Exp(residuals.Values.LogSpread[spot]);
+            way *= way / ((way.Real * way.Real) + (way.Imaginary * way.Imaginary) + 1e-9);
+            sum += way * way / (1 + (4 * unlike * unlike));
+        }
+
+        return sum;
+    }
 
     private (Covariance Covariance, double SigmaFactor) Learn()
     {
@@ -99,7 +148,7 @@ internal sealed class CovarianceFit
             }
         }
 
-        Knob.Trace($"cov {cost:f1} within {residuals.WithinSpotDb2:f1} " + string.Join(' ', "noise fad loc R Rz rad az el dep wide sm bs bl br tilt".Split(' ').Select((n, p) => $"{n}={(p is >= 10 and <= 13 ? values[p] : Math.Exp(values[p])):f2}")));
+        Knob.Trace($"cov {cost:f1} within {residuals.WithinSpotDb2:f1} " + string.Join(' ', "noise fad loc R Rz rad az el dep wide sm bs bl br tilt wR st cst sl sw ang".Split(' ').Select((n, p) => $"{n}={(p is >= 10 and <= 13 or 20 ? values[p] : Math.Exp(values[p])):f2}")));
 
         // With few spots the quantile is itself unsure, so it is drawn towards a cautious value.
         const double PriorWeight = 40, Cautious = 1.15;
@@ -112,6 +161,7 @@ internal sealed class CovarianceFit
     private double Cost(double[] values, Forecast forecast)
     {
         double cost = values.Select((value, p) => beliefs[p].Cost(value)).Sum(), freedom = Freedom;
+        cost += Knob.Get("mse", 0) * count / 2 * Math.Log(forecast.MissDb.Take(count).Sum(m => m * m) + 1);
         for (int i = 0; i < count; i++)
         {
             cost += (Math.Log(forecast.Variance[i]) + ((freedom + 1) * Math.Log(1 + (forecast.MissDb[i] * forecast.MissDb[i] / (freedom * forecast.Variance[i]))))) / 2;
@@ -126,11 +176,12 @@ internal sealed class CovarianceFit
         var nudged = Foretell([.. values.Select((_, p) => values.Select((value, q) => p == q ? value + Nudge : value).ToArray())]);
         var equations = new NormalEquations(values.Length);
         int stride = equations.Stride;
+        double mse = Knob.Get("mse", 0) * count / (now.MissDb.Take(count).Sum(m => m * m) + 1);
         var rows = new float[2 * count * stride];
         double freedom = Freedom;
         for (int i = 0; i < count; i++)
         {
-            double sigma = Math.Sqrt(now.Variance[i]), t = now.MissDb[i] / sigma, weight = (freedom + 1) / (freedom + (t * t)), root = Math.Sqrt(weight);
+            double sigma = Math.Sqrt(now.Variance[i]), t = now.MissDb[i] / sigma, weight = (freedom + 1) / (freedom + (t * t)), root = Math.Sqrt(weight + (mse * now.Variance[i]));
             for (int p = 0; p < values.Length; p++)
             {
                 rows[(2 * i * stride) + p] = (float)(root * (nudged[p].MissDb[i] - now.MissDb[i]) / (Nudge * sigma));

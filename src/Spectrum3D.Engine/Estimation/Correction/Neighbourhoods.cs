@@ -36,7 +36,7 @@ internal sealed class Neighbourhoods(Trend trend, int size)
 
         weakness.Sort(order);
         order[..rays].CopyTo(sources.AsSpan(lane * Site.Rays));
-        reach[lane] = (float)(Knob.Get("reach", 0.5) * (squares[Math.Min(rows.Length, 16) - 1] + 1));
+        reach[lane] = (float)(Knob.Get("reach", 0.9) * (squares[Math.Min(rows.Length, 16) - 1] + 1));
         for (int j = 0; j < size; j++)
         {
             int row = rows[Math.Min(j, rows.Length - 1)];
@@ -56,6 +56,7 @@ internal sealed class Neighbourhoods(Trend trend, int size)
         (Lane(ref site.X, lane), Lane(ref site.Y, lane), Lane(ref site.Z, lane)) = (points.X[row], points.Y[row], points.Z[row]);
         (Lane(ref site.Lowness, lane), Lane(ref site.LogSpread, lane)) = (points.Lowness[row], values.LogSpread[row]);
         (Lane(ref site.LevelDb, lane), Lane(ref site.PerReading, lane), Lane(ref site.PerSpot, lane)) = (values.LevelDb[row] - levels[lane], 1, 1);
+        Lane(ref site.WallsDb, lane) = values.WallsDb[row];
         for (int k = 0; k < rays; k++)
         {
             Lane(ref site.Ray[k].Share, lane) = values.Shares[sources[(lane * Site.Rays) + k]][row];
@@ -87,7 +88,7 @@ internal sealed class Neighbourhoods(Trend trend, int size)
             var square = (dx * dx) + (dy * dy) + (dz * dz) + All(1f);
             ref var ray = ref site.Ray[k];
             ray.LogRange = All(0.5f) * Log(square * All(1 / Math.Pow(trend.Datum.ReferenceDistanceM, 2)));
-            var inverse = Exp(ray.LogRange * All(Knob.Get("gamma", 0))) / Vector.SquareRoot(square);
+            var inverse = Exp(ray.LogRange * All(0.5)) / Vector.SquareRoot(square);
             (ray.East, ray.North, ray.Up) = (dx * inverse, dy * inverse, dz * inverse);
         }
 

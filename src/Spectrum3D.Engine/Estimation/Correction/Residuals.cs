@@ -57,6 +57,17 @@ internal sealed class Residuals
     /// <summary>The variance of readings about their spot's mean.</summary>
     public double WithinSpotDb2 { get; }
 
+    /// <summary>Whether most spots have another right beside them.</summary>
+    public bool IsCrowded
+    {
+        get
+        {
+            const int Probes = 32;
+            var (rows, squares) = (new int[2], new double[2]);
+            return Enumerable.Range(0, Probes).Count(p => Nearest(Values.Points[(int)((long)p * Count / Probes)], rows, squares) == 2 && squares[1] < 1.5 * SideM * SideM) > Probes * 3 / 4;
+        }
+    }
+
     /// <summary>The same with larger spots; null once they would blur the map.</summary>
     public Residuals? Coarser => coarser.Value;
 

@@ -9,8 +9,9 @@ namespace Spectrum3D.Engine.Estimation;
 /// <summary>What the formula says at a set of points.</summary>
 /// <param name="LevelDb">The expected reading, relative to the datum.</param>
 /// <param name="LogSpread">ln of how widely shadows scatter readings there, in dB.</param>
+/// <param name="WallsDb">What the buildings have taken from the level.</param>
 /// <param name="Shares">For each source, its part of the power.</param>
-internal sealed record TrendValues(Points Points, float[] LevelDb, float[] LogSpread, float[][] Shares);
+internal sealed record TrendValues(Points Points, float[] LevelDb, float[] LogSpread, float[] WallsDb, float[][] Shares);
 
 /// <summary>The model's formula: the <see cref="SignalLaw"/>, less the mean shadow, over the receivers' floor.</summary>
 internal sealed class Trend
@@ -30,7 +31,7 @@ internal sealed class Trend
     /// <param name="scoreSigma">The deviation of the warped residuals.</param>
     public Trend(Hypothesis h, Datum datum, NoiseFloor? floor, double scoreSigma, IReadOnlyList<Building> buildings, double frequencyMHz)
     {
-        (hypothesis, Datum, this.floor, this.scoreSigma) = (h, datum, floor, (float)scoreSigma);
+        (hypothesis, Datum, this.floor, this.scoreSigma) = (new([.. h.Values], Array.ConvertAll(h.Traits, traits => traits with { Obstruction = null, HeardDb = null })), datum, floor, (float)scoreSigma);
         Sources = [.. Enumerable.Range(0, h.Count).Select(h.Place)];
         skylines = buildings.Count == 0 ? null : Array.ConvertAll(Sources, place => new Skyline(buildings, datum.FromLocal(place), frequencyMHz));
 
@@ -69,8 +70,18 @@ internal sealed class Trend
         Array.Fill(total, SignalLaw.Background(h));
         for (int k = 0; k < h.Count; k++)
         {
-            h.Traits[k] = h.Traits[k] with { Obstruction = skylines?[k].Measure(points), HeardDb = null };
+            h.Traits[k] = h.Traits[k] with { Obstruction = skylines?[k].Measure(points) };
             SignalLaw.AddSource(h, k, points, total, shares[k] = new float[points.Length]);
+        }
+
+        var walls = new float[points.Length];
+        if (skylines is not null)
+        {
+            SignalLaw.Power(hypothesis, points, walls, default);
+            for (int v = 0; v < points.Length / Width; v++)
+            {
+                walls.Vectors()[v] = Max(All(Decibel.FromLog) * Log(walls.Vectors()[v] / total.Vectors()[v]), default);
+            }
         }
 
         var warp = new ShadowWarp(h);
@@ -99,7 +110,7 @@ internal sealed class Trend
             AddFloor(total.Vectors(), spread.Vectors(), present);
         }
 
-        return new TrendValues(points, total, spread, shares);
+        return new TrendValues(points, total, spread, walls, shares);
     }
 
     /// <summary>Shadows move the signal and not the floor, so they fade out as the floor takes over.</summary>

@@ -80,7 +80,7 @@ internal static class SignalLaw
         private readonly ReadOnlySpan<Vector<float>> xs, ys, zs, logHeights, heard;
         private readonly ReadOnlySpan<double> walls;
         private readonly float[][]? obstruction;
-        private readonly float x, y, z, logStrength, logReference, exponent, heightPower, nullPower, east, north, sharpness, backLobe, leanEast, leanNorth, rise;
+        private readonly float x, y, z, logStrength, logReference, exponent, heightPower, nullPower, east, north, sharpness, backLobe, leanEast, leanNorth, rise, pencil;
         private readonly bool beam;
 
         public Path(Hypothesis h, int k, Points points)
@@ -100,6 +100,7 @@ internal static class SignalLaw
             rise = (float)(Decibel.ToLog * h[Term.Rise]);
             if (beam)
             {
+                pencil = (float)Knob.Get("pencil", 1);
                 (east, north) = MathF.SinCos((float)h[k, SourceTerm.Bearing]);
                 (sharpness, backLobe) = ((float)Math.Exp(h[k, SourceTerm.Sharpness]), (float)Math.Exp(h[k, SourceTerm.BackLobe]));
             }
@@ -121,7 +122,7 @@ internal static class SignalLaw
 
             if (beam)
             {
-                var cos = ((dx * All(east)) + (dy * All(north))) / Vector.SquareRoot(flat);
+                var cos = ((dx * All(east)) + (dy * All(north))) / Vector.SquareRoot(flat + (All(pencil) * dz * dz));
                 log += Log(All(backLobe) + (All(1 - backLobe) * Exp(All(sharpness) * (cos - All(1f)))));
             }
 
@@ -150,13 +151,15 @@ internal static class SignalLaw
             var steepening = (falloff + (((All(leanEast) * dx) + (All(leanNorth) * dy) + (All(rise) * Vector.Abs(dz))) * near)) * inverse;
             var radial = steepening - (tilt * dz * dz);
             Vector<float> byX = (radial * dx) - (All(leanEast) * near), byY = (radial * dy) - (All(leanNorth) * near);
+            var byZ = (dz * (steepening + (tilt * flat))) - ((All(rise) * near) ^ (dz & All(-0f)));
             if (beam)
             {
-                var reach = All(1f) / Vector.SquareRoot(flat);
+                var reach = All(1f) / Vector.SquareRoot(flat + (All(pencil) * dz * dz));
                 var cos = ((dx * All(east)) + (dy * All(north))) * reach;
                 var lobe = Exp(All(sharpness) * Max(cos - All(1f), All(-20 / sharpness)));
                 var gain = All(backLobe) + (All(1 - backLobe) * lobe);
                 var byCos = All((1 - backLobe) * sharpness) * lobe / gain;
+                byZ += byCos * cos * dz * reach * reach * All(pencil);
                 byX += byCos * reach * ((cos * dx * reach) - All(east));
                 byY += byCos * reach * ((cos * dy * reach) - All(north));
                 own[(SourceTerm.Bearing * n) + v] = scale * byCos * reach * ((dx * All(north)) - (dy * All(east)));
@@ -166,7 +169,7 @@ internal static class SignalLaw
 
             own[(SourceTerm.X * n) + v] = scale * byX;
             own[(SourceTerm.Y * n) + v] = scale * byY;
-            own[(SourceTerm.Height * n) + v] = scale * All(z) * ((dz * (steepening + (tilt * flat))) - ((All(rise) * near) ^ (dz & All(-0f))));
+            own[(SourceTerm.Height * n) + v] = scale * All(z) * byZ;
             own[(SourceTerm.LeanEast * n) + v] = share * dx * near;
             own[(SourceTerm.LeanNorth * n) + v] = share * dy * near;
             shared[(Term.Rise * n) + v] += share * ((Vector.Abs(dz) * near) - All(0.5f));

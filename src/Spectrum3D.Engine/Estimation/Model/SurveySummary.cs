@@ -108,7 +108,7 @@ internal sealed class SurveySummary
         int[] chosen = [.. spots.Take(most).OrderBy(spot => atMost[spot])];
         double[] Pick(double[] column) => Array.ConvertAll(chosen, spot => column[spot]);
         var points = new Points(Datum, Pick(Spots.X), Pick(Spots.Y), Pick(Spots.Z));
-        var readings = new Readings(points, chosen.Count(spot => !atMost[spot])) { Dependence = isTrack ? Knob.Get("dep", 2) : 1 };
+        var readings = new Readings(points, chosen.Count(spot => !atMost[spot])) { Dependence = isTrack ? 2 : 1 };
         double typicalSigma = Survey.Receivers.Average(receiver => receiver.SigmaDb) ?? 1;
         for (int i = 0; i < chosen.Length; i++)
         {

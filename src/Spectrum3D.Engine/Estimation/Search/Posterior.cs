@@ -22,11 +22,11 @@ internal sealed record Posterior(Likelihood Likelihood, Prior Prior, Func<Point3
     /// What a source must gain, in nats, to be believed. It stands for the places and powers at which chance could have made a bump, which grow
     /// with the readings. Lower finds fainter sources, and more that are not there.
     /// </summary>
-    public double SourcePrice => (Knob.Get("price", 4) + Math.Log(Readings.Count)) * Readings.Dependence;
+    public double SourcePrice => (Knob.Get("price", 3.7) + Math.Log(Readings.Count) + (Math.Pow(Readings.Count / 1000.0, 1.5) * Knob.Get("pn", 1))) * Readings.Dependence;
 
     /// <summary>What each of the hypothesis's sources must gain: more, and soon far more, if it does not stand out from the rest.</summary>
     public double[] Prices(Hypothesis h) => Array.ConvertAll(
-        h.Count > 1 && Readings.Count >= Prior.SpotsForShape ? Prominence.Db(h, Readings) : new double[h.Count].Select(_ => 99.0).ToArray(),
+        Readings.Count >= Prior.SpotsForShape ? Prominence.Db(h, Readings) : new double[h.Count].Select(_ => 99.0).ToArray(),
         db => SourcePrice * (1 + Math.Pow(Math.Clamp(Knob.Get("prom", 4.5) - db, 0, 6) / Knob.Get("promw", 1.5), 2)));
 
     /// <summary>The cost, with the price of each source and beam. A shadow beside a source looks much like a beam, so a beam is dearer.</summary>
@@ -109,6 +109,34 @@ internal sealed record Posterior(Likelihood Likelihood, Prior Prior, Func<Point3
         }
 
         return h;
+    }
+
+    /// <summary>
+    /// Moves each source to where its shadows fall best. The edge of a shadow pins a source sharply, but as a step, which derivatives do not see.
+    /// </summary>
+    public Hypothesis AlignShadows(Hypothesis h, Work work)
+    {
+        var aligned = h.Copy();
+        work.For(SkylineAt is null ? 0 : h.Count, k =>
+        {
+            var trial = h.Copy();
+            float[] others = new float[Readings.Points.Length], total = new float[others.Length];
+            SignalLaw.Power(h.Without(k), Readings.Points, others, default);
+            double CostAt(double[] place)
+            {
+                (trial[k, SourceTerm.X], trial[k, SourceTerm.Y], trial[k, SourceTerm.Height]) = (place[0], place[1], Math.Log(Math.Max(place[2], 0.3)));
+                others.CopyTo(total, 0);
+                SignalLaw.AddSource(Obstruct(trial, k), k, Readings.Points, total, default);
+                return Likelihood.Cost(trial, total) + Prior.Cost(trial);
+            }
+
+            double[] at = [h.Place(k).X, h.Place(k).Y, h.Place(k).Z];
+            double step = h.Traits[k].FixedPlace ? 0 : Datum.ExtentM / 100;
+            PatternSearch.Minimise(CostAt, at, [step, step, Math.Min(step, 6)], 2);
+            CostAt(at);
+            trial.Values.AsSpan(h.Slot(k, 0), SourceTerm.Count).CopyTo(aligned.Values.AsSpan(h.Slot(k, 0)));
+        });
+        return Obstruct(aligned);
     }
 
     public Posterior With(Whitener whitener) => this with { Likelihood = new Likelihood(Readings, whitener) };

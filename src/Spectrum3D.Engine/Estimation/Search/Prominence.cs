@@ -12,7 +12,7 @@ internal static class Prominence
 {
     /// <summary>
     /// For each source, in dB, the second greatest amount by which a reading that it accounts for exceeds the other sources' unshadowed level.
-    /// The greatest alone could be an outlier.
+    /// The greatest alone could be an outlier. A source that nowhere matches the background does not stand out either.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
     public static double[] Db(Hypothesis h, Readings readings)
@@ -37,17 +37,18 @@ internal static class Prominence
         for (int k = 0; k < h.Count; k++)
         {
             var own = each.Slice(k * points.Length, points.Length);
-            float first = 1e-3f, second = first;
+            float first = 1e-3f, second = first, loudest = 1e-30f;
             for (int i = 0; i < readings.ExactCount; i++)
             {
                 float others = total[i] - own[i] + (1e-6f * total[i]), seen = read[i] < total[i] ? read[i] : total[i];
+                loudest = own[i] > loudest ? own[i] : loudest;
                 if (seen > second * others)
                 {
                     (first, second) = (Math.Max(first, seen / others), Math.Min(first, seen / others));
                 }
             }
 
-            result[k] = 10 * Math.Log10(second);
+            result[k] = 10 * Math.Log10(Math.Min(second, 3 * loudest / SignalLaw.Background(h)));
         }
 
         ArrayPool<float>.Shared.Return(rented);

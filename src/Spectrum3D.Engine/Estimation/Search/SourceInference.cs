@@ -33,6 +33,7 @@ internal sealed class SourceInference(SurveySummary summary, IReadOnlyList<Build
         if (summary.Spots.Count > SearchSpots)
         {
             account = Account.Settle(PosteriorOn(FinishSpots, account.Hypothesis, buildings), account.Hypothesis, 2);
+            account = search.Polish(account, (int)Knob.Get("fpass", 1));
             Knob.Trace("final " + Knob.Show(account.Fit, account.Posterior));
         }
 
@@ -44,14 +45,15 @@ internal sealed class SourceInference(SurveySummary summary, IReadOnlyList<Build
         }
 
         Knob.Trace("lean " + Knob.Show(leaning.Fits[0].Fit, leaning.Fits[0].Posterior));
-        return Appraisal.Of(leaning, search.Gains(leaning.Upright), work);
+        var estimate = Appraisal.Of(leaning, search.Gains(leaning.Upright), work);
+        return Knob.Get("align", 1) == 0 ? estimate : estimate with { Hypothesis = leaning.Preferred.Posterior.AlignShadows(estimate.Hypothesis, work) };
     }
 
     /// <summary>The best account in which the sources are as given.</summary>
     public Account Around(IReadOnlyList<Source> sources)
     {
         var start = SourceTerms.Start(summary, prior, sources, _ => true);
-        var posterior = PosteriorOn(SearchSpots, start, buildings);
+        var posterior = PosteriorOn((int)Knob.Get("tspots", 1500), start, buildings);
         if (IsSparse || sources.Count == 0)
         {
             return Account.Settle(posterior, start, 3);
@@ -59,7 +61,8 @@ internal sealed class SourceInference(SurveySummary summary, IReadOnlyList<Build
 
         var ways = new Account[2];
         work.For(ways.Length, way => ways[way] = Account.Restart(posterior, way == 0 ? start : ShadowWarp.AlongTheTop(start, 0)));
-        return Leaning.Of(ways.MinBy(way => way.Fit.Cost)!, work).Preferred;
+        var leaning = Leaning.Of(ways.MinBy(way => way.Fit.Cost)!, work);
+        return Knob.Get("tlean", 0) > 0 ? leaning.Fits[0] : leaning.Preferred;
     }
 
     private Posterior PosteriorOn(int spots, Hypothesis focus, IReadOnlyList<Building> obstacles)

@@ -16,15 +16,21 @@ internal sealed class SourceSearch(int least, int most, Work work)
     /// </summary>
     public Account Run(Posterior posterior, Hypothesis start)
     {
-        var best = Account.Settle(posterior, start, 3);
+        var best = Account.Settle(posterior, posterior.Descend(posterior.Obstruct(start), 15).Hypothesis, 3);
         Knob.Trace("start " + Knob.Show(best.Fit, best.Posterior));
         var ways = new Account[posterior.Readings.Count < Prior.SpotsForShape || most == start.Count ? 1 : 2];
         work.For(ways.Length, way => ways[way] = Grow(way == 0 ? best : Prune(Account.Restart(posterior, Candidates.AtEverySummit(posterior, start, Math.Min(most, Summits))))));
         best = ways.MinBy(way => way.Score)!;
         Knob.Trace("ways " + string.Join(' ', ways.Select(w => $"{w.Hypothesis.Count}:{w.Score:f1}")));
-        for (int pass = 0; pass < 4; pass++)
+        return Polish(Rewarp(best), 4);
+    }
+
+    /// <summary>Tries beams, removals and additions in turn, while they gain.</summary>
+    public Account Polish(Account best, int passes)
+    {
+        for (int pass = 0; pass < passes; pass++)
         {
-            var next = Grow(Prune(Shape(Rewarp(best))));
+            var next = Grow(Prune(Shape(best)));
             (best, bool gained) = (next.Score < best.Score ? next : best, next.Score < best.Score - 2);
             if (!gained)
             {
@@ -75,7 +81,7 @@ internal sealed class SourceSearch(int least, int most, Work work)
     /// <summary>Gives a beam to each source that gains its price by one.</summary>
     private Account Shape(Account account)
     {
-        while (account.Posterior.Readings.Count >= Prior.SpotsForShape && Improve(account, Beams.Propose(account.Posterior, account.Hypothesis, Tries, work), "beam ") is { } better)
+        while (account.Posterior.Readings.Count >= Prior.SpotsForShape && Improve(account, Beams.Propose(account.Posterior, account.Hypothesis, (int)Knob.Get("btries", 6), work).FindAll(h => h.Count >= least), "beam ") is { } better)
         {
             account = better;
         }
@@ -132,7 +138,7 @@ internal sealed class SourceSearch(int least, int most, Work work)
 
         var settled = Account.Settle(account.Posterior, fit.Hypothesis, 2);
         Knob.Trace(what + " " + Knob.Show(settled.Fit, settled.Posterior));
-        return settled.Score < account.Score ? settled : null;
+        return settled.Score < account.Score - 0.5 ? settled : null;
     }
 
     private Fit? Best(Posterior posterior, List<Hypothesis> starts)
