@@ -57,7 +57,8 @@ Describe Measure-ReceiverOffset {
         $samples = @{ receiver = 'mast'; x = 0; y = 0; rss_db = -50; mhz = 110 }, @{ receiver = 'mast'; x = 0; y = 0; rss_db = -50; mhz = 868 } |
             ConvertTo-RssSample -Calibration "$PSScriptRoot/data/calibration-1.csv"
         $samples.RssDbm | Should -Be -62.5, -52.5
-        [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize($samples[0])).Calibration | Should -Be '-100.75;1.5;4.25;2.75;20;xy 0 0 120 50 -20 3.5 -80 10 -2.25'
+        $samples[0] | ConvertTo-Json | Should -Not -BeLike '*100.75*'
+        [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize($samples[0])).Spectrum3DState.Calibration | Should -Be '-100.75;1.5;4.25;2.75;20;xy 0 0 120 50 -20 3.5 -80 10 -2.25'
     }
 
     It 'refuses a calibration with no gains or a damaged shadow map' {

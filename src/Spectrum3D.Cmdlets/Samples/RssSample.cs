@@ -9,6 +9,9 @@ namespace Spectrum3D;
 /// <summary>One reading of signal strength at one place. Its file's other columns are note properties.</summary>
 public sealed class RssSample
 {
+    /// <summary>Holds what -Calibration said of the receiver. PowerShell's serialiser writes a member set, and JSON, CSV and tables pass over it.</summary>
+    private const string StateSet = "Spectrum3DState", CalibrationNote = "Calibration";
+
     // Millions are held at once, so NaN and 0 stand for null in place of nullable fields.
     private readonly double heightM, latitude, longitude, frequencyMHz;
     private readonly long utcTicks;
@@ -54,18 +57,18 @@ public sealed class RssSample
 
     public PSObject? Origin => GeoOrigin.From(Placement?.Frame.Origin);
 
-    /// <summary>What -Calibration said of its receiver, as text that survives remoting and CLIXML.</summary>
-    [Hidden]
-    public string? Calibration => Sensor is { Calibrated: true } known
-        ? string.Join(';', new[] { known.FloorDbm, known.FloorSigmaDb, known.SigmaDb, known.Exponent, known.ReferencePowerDbm }.Select(value => value?.ToString(CultureInfo.InvariantCulture))
-            .Append(known.ShadowMap?.ToString()))
-        : null;
-
     internal Receiver? Sensor { get; }
 
     internal Placement? Placement { get; }
 
     public override string ToString() => FormattableString.Invariant($"{RssDbm:F1} {(Relative ? "dB" : "dBm")} at {X:F1} {Y:F1}, {Z:F1} m up");
+
+    /// <summary>The member by which a calibrated receiver's floor and shadows survive remoting and CLIXML.</summary>
+    internal static PSMemberSet StateOf(Receiver known)
+    {
+        var numbers = new[] { known.FloorDbm, known.FloorSigmaDb, known.SigmaDb, known.Exponent, known.ReferencePowerDbm }.Select(value => value?.ToString(CultureInfo.InvariantCulture));
+        return new PSMemberSet(StateSet, [new PSNoteProperty(CalibrationNote, string.Join(';', numbers.Append(known.ShadowMap?.ToString())))]);
+    }
 
     /// <summary>Whether it is a sample, live or deserialised.</summary>
     internal static bool Is(PSObject item) => item.BaseObject is RssSample || item.TypeNames.Contains("Deserialized.Spectrum3D.RssSample");
@@ -92,7 +95,7 @@ public sealed class RssSample
             RssDbm = Number(nameof(RssDbm)),
             FrequencyMHz = Number(nameof(FrequencyMHz)),
             UtcTicks = Value(nameof(Time)) is DateTime time ? (time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : time).Ticks : 0,
-            Receiver = Value(nameof(Receiver)) is string receiver ? ReviveReceiver(receiver, Value(nameof(Calibration)) as string) : null,
+            Receiver = Value(nameof(Receiver)) is string receiver ? ReviveReceiver(receiver, (item.Members[StateSet] as PSMemberSet)?.Members[CalibrationNote]?.Value as string) : null,
             Transmitter = Value(nameof(Transmitter)) as string,
             Calibrated = Value(nameof(Calibrated)) is true,
             Relative = Value(nameof(Relative)) is true,

@@ -168,12 +168,19 @@ public abstract class SampleCmdlet : SpectrumCmdlet
 
     private sealed class Output(Cmdlet cmdlet) : ReadingStep
     {
+        private readonly Dictionary<object, PSMemberSet> states = new(ReferenceEqualityComparer.Instance);
+
         public override void Add(ref Reading reading)
         {
             var sample = new PSObject(new RssSample(reading));
             for (int i = 0; i < reading.OtherValues?.Length; i++)
             {
                 sample.Properties.Add(new PSNoteProperty(reading.OtherNames![i], reading.OtherValues[i]), preValidated: true);
+            }
+
+            if (reading.Receiver is { Calibrated: true } receiver)
+            {
+                sample.Members.Add(states.TryGetValue(receiver, out var state) ? state : states[receiver] = RssSample.StateOf(receiver));
             }
 
             cmdlet.WriteObject(sample);

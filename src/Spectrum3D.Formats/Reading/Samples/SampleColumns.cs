@@ -6,7 +6,7 @@ namespace Spectrum3D.Formats.Reading;
 internal sealed class SampleColumns
 {
     /// <summary>The sample's own properties and PowerShell's, which another column must not hide.</summary>
-    private const string Taken = "|x|y|z|latitude|longitude|altitude|rssdbm|frequencymhz|time|receiver|transmitter|calibrated|relative|origin|calibration"
+    private const string Taken = "|x|y|z|latitude|longitude|altitude|rssdbm|frequencymhz|time|receiver|transmitter|calibrated|relative|origin|spectrum3dstate"
         + "|psobject|psbase|psadapted|psextended|pstypenames|psstandardmembers|tostring|gettype|equals|gethashcode|";
 
     public SampleColumns(Layout layout, TableTraits traits, ImportOptions options, NumberReader numbers, IReadOnlyList<Row> firstRows)
