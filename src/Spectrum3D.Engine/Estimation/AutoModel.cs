@@ -13,6 +13,11 @@ internal sealed class AutoModel : PropagationModel
     /// <summary>Points in one task. Tasks are runs of the points in an order that keeps neighbours together, so that they share systems.</summary>
     private const int ChunkPoints = 8192;
 
+    /// <summary>Readings nearer than this share of the survey, and than the widest spot, are kriged as their mean. Finer keeps more detail, and averages less noise.</summary>
+    private const double SpotsAcross = 250;
+
+    private const double WidestSpotM = 10;
+
     private readonly AutoParameters parameters;
     private readonly Trend trend;
     private readonly Lazy<KrigedField> correction;
@@ -76,7 +81,7 @@ internal sealed class AutoModel : PropagationModel
                 misses[row] = (float)(survey.RssDbm[row] - offset - trend.Datum.LevelDbm) - levels[row - rows.Start.Value];
             }
         });
-        return (new Residuals(trend, survey, misses, null, Math.Min(trend.Datum.ExtentM / Knob.Get("kacross", 250), 10), work), Math.Sqrt(misses.Average(miss => (double)miss * miss)));
+        return (new Residuals(trend, survey, misses, null, Math.Min(trend.Datum.ExtentM / SpotsAcross, WidestSpotM), work), Math.Sqrt(misses.Average(miss => (double)miss * miss)));
     }
 
     private (float[] RssDbm, float[] UncertaintyDb) Evaluate(double[] x, double[] y, double[] z, KrigedField? field, Work work)

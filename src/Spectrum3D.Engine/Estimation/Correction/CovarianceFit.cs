@@ -7,13 +7,16 @@ namespace Spectrum3D.Engine.Estimation;
 internal sealed class CovarianceFit
 {
     /// <summary>Spots left out, and neighbours of each. Time grows with the first and with the square of the second.</summary>
-    private static int MostTargets => (int)Knob.Get("targets", 1200);
+    private const int MostTargets = 1200;
 
-    private static int Neighbours => (int)Knob.Get("fitm", 20);
+    private const int Neighbours = 20;
 
     /// <summary>Student's degrees of freedom for the misses, so that one wild reading does not set the covariance.</summary>
-    private static double Freedom => Knob.Get("knu", 12);
+    private const double Freedom = 12;
 
+    private const int MostSteps = 6;
+
+    /// <summary>The step of the finite differences.</summary>
     private const double Nudge = 0.02;
 
     private readonly Residuals residuals;
@@ -21,7 +24,7 @@ internal sealed class CovarianceFit
     private readonly int sources, count;
     private readonly Neighbourhoods[] batches;
     private readonly Site[] targets;
-    private readonly Belief[] beliefs = new Belief[Covariance.Count];
+    private readonly Belief[] beliefs;
 
     private CovarianceFit(Trend trend, Residuals residuals, Work work)
     {
@@ -33,14 +36,12 @@ internal sealed class CovarianceFit
         work.For(batches.Length, b =>
         {
             var batch = batches[b] = new Neighbourhoods(trend, Neighbours);
-            Span<int> rows = stackalloc int[(int)Knob.Get("wide", 1) * Neighbours + 1];
+            Span<int> rows = stackalloc int[Neighbours + 1];
             Span<double> squares = stackalloc double[rows.Length];
-            var random = new SeededRandom(work.Seed, b + 1);
             for (int lane = 0; lane < Lanes.Width; lane++)
             {
                 var (residuals, spot) = chosen[Math.Min((b * Lanes.Width) + lane, count - 1)];
                 int found = residuals.Nearest(residuals.Values.Points[spot], rows, squares);
-                if (Knob.Get("wide", 1) > 1) { double keep = random.Uniform(Knob.Get("keepmin", 0.3), 1.0); int n = 1; for (int j = 1; j < found && n <= Neighbours; j++) if (random.Uniform() < keep || j == found - 1) { rows[n] = rows[j]; squares[n++] = squares[j]; } found = n; }
                 grain[(b * Lanes.Width) + lane] = Grain(residuals, spot, rows[1..found]);
                 batch.Load(lane, residuals, rows[1..found], squares[1..found]);
                 batch.Place(ref targets[b], lane, residuals.Values, spot);
@@ -52,32 +53,7 @@ internal sealed class CovarianceFit
             batch.Complete(ref targets[b]);
         });
 
-        // Sizes are relative to the formula's own spread, which BySpread puts back.
-        double extent = trend.Datum.ExtentM, spread = residuals.Values.LogSpread.Take(residuals.Count).Average();
-        double w = Knob.Get("kw", 0.6);
-        Belief Log(double centre, double width) => new(Math.Log(centre), width * w, Math.Log(centre) - 5, Math.Log(centre) + 4, Freedom: 6);
-        beliefs[Covariance.Noise] = Log(Math.Sqrt(Math.Exp(2 * spread) / 8 + residuals.WithinSpotDb2), 0.8);
-        beliefs[Covariance.Fading] = Log(Knob.Get("fad", 0.35), 0.8);
-        beliefs[Covariance.Local] = Log(0.45, 0.8);
-        beliefs[Covariance.Range] = Log(extent / Knob.Get("R", 15), 0.8);
-        beliefs[Covariance.HeightRange] = Log(Math.Min(extent / 25, 30), 0.8);
-        beliefs[Covariance.Radial] = Log(Knob.Get("rad", 0.6), 0.8);
-        beliefs[Covariance.Azimuth] = Log(Knob.Get("az", 0.2), 0.8);
-        beliefs[Covariance.Elevation] = Log(0.15, 0.8);
-        beliefs[Covariance.Depth] = Log(Knob.Get("dep", 1), 0.8);
-        beliefs[Covariance.Wide] = Log(Math.Exp(spread) / 4, 0.6);
-        beliefs[Covariance.Smoothness] = new(Knob.Get("sm", 0.4), Knob.Get("smw", 0.4), 0, 1 - Nudge);
-        beliefs[Covariance.BySpread] = new(Knob.Get("bs", 1), 0.3, 0, 2);
-        beliefs[Covariance.ByLowness] = new(0, 0.5, -3, 3);
-        beliefs[Covariance.ByRoughness] = Knob.Get("rough", 1) > 0 ? new(Knob.Get("br", 0.5), Knob.Get("brw", 0.3), 0, 1.5) : new(0, 1e-3);
-        beliefs[Covariance.WideRange] = Log(extent / Knob.Get("wr", 5), 0.6);
-        beliefs[Covariance.Street] = beliefs[Covariance.CrossStreet] = Log(Knob.Get("street", 0.25), 0.8);
-        beliefs[Covariance.StreetLength] = Log(extent / 6, 0.6);
-        beliefs[Covariance.StreetWidth] = Log(Math.Min(extent / 30, 15), 0.6);
-        beliefs[Covariance.StreetAngle] = new(grain.Aggregate(Complex.Zero, Complex.Add).Phase / 4, 0.1);
-        beliefs[Covariance.ByWalls] = new(0, Knob.Get("bw2", 0.7), -2, 3);
-        beliefs[Covariance.WallRange] = Log(Knob.Get("wrange", 15), 1);
-        beliefs[Covariance.Tilt] = Log(Knob.Get("tilt", 0.1), 0.7);
+        beliefs = CovariancePrior.For(residuals, grain.Aggregate(Complex.Zero, Complex.Add).Phase / 4);
     }
 
     /// <summary>The covariance, and the factor on its sigmas that makes 1.96 of them cover 95% of the spots left out.</summary>
@@ -126,9 +102,9 @@ internal sealed class CovarianceFit
         double[] values = Array.ConvertAll(beliefs, belief => belief.Centre);
         var now = Foretell([values])[0];
         double cost = Cost(values, now), damping = 0.01;
-        for (int step = 0; step < Knob.Get("ksteps", 8); step++)
+        for (int step = 0; step < MostSteps; step++)
         {
-            work.Progress("Learning the shadowing", step / 8.0);
+            work.Progress("Learning the shadowing", (double)step / MostSteps);
             var equations = Linearise(values, now);
             double before = cost;
             for (; damping < 100 && cost == before; damping *= 5)
@@ -148,8 +124,6 @@ internal sealed class CovarianceFit
             }
         }
 
-        Knob.Trace($"cov {cost:f1} within {residuals.WithinSpotDb2:f1} " + string.Join(' ', "noise fad loc R Rz rad az el dep wide sm bs bl br tilt wR st cst sl sw ang".Split(' ').Select((n, p) => $"{n}={(p is >= 10 and <= 13 or 20 ? values[p] : Math.Exp(values[p])):f2}")));
-
         // With few spots the quantile is itself unsure, so it is drawn towards a cautious value.
         const double PriorWeight = 40, Cautious = 1.15;
         double seen = count == 0 ? 0 : Quantile.Of(Enumerable.Range(0, count).Select(i => Math.Abs(now.MissDb[i]) / Math.Sqrt(now.Variance[i])), 0.95) / 1.96;
@@ -160,11 +134,10 @@ internal sealed class CovarianceFit
 
     private double Cost(double[] values, Forecast forecast)
     {
-        double cost = values.Select((value, p) => beliefs[p].Cost(value)).Sum(), freedom = Freedom;
-        cost += Knob.Get("mse", 0) * count / 2 * Math.Log(forecast.MissDb.Take(count).Sum(m => m * m) + 1);
+        double cost = values.Select((value, p) => beliefs[p].Cost(value)).Sum();
         for (int i = 0; i < count; i++)
         {
-            cost += (Math.Log(forecast.Variance[i]) + ((freedom + 1) * Math.Log(1 + (forecast.MissDb[i] * forecast.MissDb[i] / (freedom * forecast.Variance[i]))))) / 2;
+            cost += (Math.Log(forecast.Variance[i]) + ((Freedom + 1) * Math.Log(1 + (forecast.MissDb[i] * forecast.MissDb[i] / (Freedom * forecast.Variance[i]))))) / 2;
         }
 
         return cost;
@@ -176,12 +149,10 @@ internal sealed class CovarianceFit
         var nudged = Foretell([.. values.Select((_, p) => values.Select((value, q) => p == q ? value + Nudge : value).ToArray())]);
         var equations = new NormalEquations(values.Length);
         int stride = equations.Stride;
-        double mse = Knob.Get("mse", 0) * count / (now.MissDb.Take(count).Sum(m => m * m) + 1);
         var rows = new float[2 * count * stride];
-        double freedom = Freedom;
         for (int i = 0; i < count; i++)
         {
-            double sigma = Math.Sqrt(now.Variance[i]), t = now.MissDb[i] / sigma, weight = (freedom + 1) / (freedom + (t * t)), root = Math.Sqrt(weight + (mse * now.Variance[i]));
+            double sigma = Math.Sqrt(now.Variance[i]), t = now.MissDb[i] / sigma, weight = (Freedom + 1) / (Freedom + (t * t)), root = Math.Sqrt(weight);
             for (int p = 0; p < values.Length; p++)
             {
                 rows[(2 * i * stride) + p] = (float)(root * (nudged[p].MissDb[i] - now.MissDb[i]) / (Nudge * sigma));

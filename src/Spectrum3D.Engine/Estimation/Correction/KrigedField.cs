@@ -7,10 +7,10 @@ namespace Spectrum3D.Engine.Estimation;
 internal sealed class KrigedField(Trend trend, Residuals residuals, Covariance covariance)
 {
     /// <summary>Spots in each system. More average noise better; time grows with the square.</summary>
-    private static int Neighbours => (int)Knob.Get("m", 48);
+    private const int Neighbours = 48;
 
     /// <summary>Spots are too fine for a patch if the last neighbour is not this many times as far as the first: they would all be one clump.</summary>
-    private static double LeastBreadth => Knob.Get("breadth", 2);
+    private const double LeastBreadth = 2;
 
     /// <summary>The residual to expect at each point, and the variance of a new reading about it.</summary>
     public (float[] MeanDb, float[] Variance) At(TrendValues values)

@@ -36,7 +36,7 @@ internal sealed class Neighbourhoods(Trend trend, int size)
 
         weakness.Sort(order);
         order[..rays].CopyTo(sources.AsSpan(lane * Site.Rays));
-        reach[lane] = (float)(Knob.Get("reach", 0.9) * (squares[Math.Min(rows.Length, 16) - 1] + 1));
+        reach[lane] = (float)(0.9 * (squares[Math.Min(rows.Length, 16) - 1] + 1));
         for (int j = 0; j < size; j++)
         {
             int row = rows[Math.Min(j, rows.Length - 1)];
@@ -94,7 +94,7 @@ internal sealed class Neighbourhoods(Trend trend, int size)
 
         // A weighted mean of the squared residuals around it, drawn towards what the formula expects.
         var expected = Exp(site.LogSpread + site.LogSpread);
-        Vector<float> total = All(Knob.Get("rprior", 0.1)), sum = total * expected, near = All(1f) / reach.Vectors()[0], tall = All(Knob.Get("rtall", 4));
+        Vector<float> total = All(0.1), sum = total * expected, near = All(1f) / reach.Vectors()[0], tall = All(4);
         foreach (ref readonly var other in sites.AsSpan())
         {
             Vector<float> dx = site.X - other.X, dy = site.Y - other.Y, dz = site.Z - other.Z;

@@ -18,7 +18,7 @@ internal sealed class Patches(Residuals residuals, Points points)
     private const float Margin = 0.2f;
 
     /// <summary>A cube is small enough when its half-side is this share of the distance from its centre to the tenth spot.</summary>
-    private static double Smallness => Knob.Get("small", 0.55);
+    private const double Smallness = 0.55;
 
     private const int SpacingRank = 10;
 

@@ -6,7 +6,7 @@ namespace Spectrum3D.Engine.Estimation;
 internal sealed class Residuals
 {
     /// <summary>Neighbours are sought as if heights were this much further apart, since shadows change faster with height.</summary>
-    public static double HeightStretch => Knob.Get("kstretch", 1.5);
+    public const double HeightStretch = 1.5;
 
     private readonly KdTree tree;
     private readonly Lazy<Residuals?> coarser;
@@ -37,8 +37,7 @@ internal sealed class Residuals
         WithinSpotDb2 = Math.Max(squares, 0) / Math.Max(survey.Count - Count, 1);
         Values = trend.At(new Points(trend.Datum, spots.X, spots.Y, spots.Z));
         var points = Values.Points;
-        double stretch = HeightStretch;
-        tree = new KdTree(Widen(points.X, 1), Widen(points.Y, 1), Widen(points.Z, stretch));
+        tree = new KdTree(Widen(points.X, 1), Widen(points.Y, 1), Widen(points.Z, HeightStretch));
         coarser = new(() => sideM > trend.Datum.ExtentM / 30 ? null : new Residuals(trend, survey, missDb, shares, sideM * 3, work));
     }
 

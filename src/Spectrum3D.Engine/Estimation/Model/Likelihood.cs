@@ -13,7 +13,7 @@ namespace Spectrum3D.Engine.Estimation;
 internal sealed class Likelihood(Readings readings, Whitener whitener)
 {
     /// <summary>Student's degrees of freedom. Fewer forgive outliers more, and see less in a peak that few readings show.</summary>
-    private static readonly float Freedom = (float)Knob.Get("nu", 8);
+    private const float Freedom = 8;
 
     /// <summary>The logistic curve of this steepness stands in for that t's distribution function.</summary>
     private const float LimitSteepness = 1.6f;

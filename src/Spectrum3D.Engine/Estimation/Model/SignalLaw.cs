@@ -80,7 +80,7 @@ internal static class SignalLaw
         private readonly ReadOnlySpan<Vector<float>> xs, ys, zs, logHeights, heard;
         private readonly ReadOnlySpan<double> walls;
         private readonly float[][]? obstruction;
-        private readonly float x, y, z, logStrength, logReference, exponent, heightPower, nullPower, east, north, sharpness, backLobe, leanEast, leanNorth, rise, pencil;
+        private readonly float x, y, z, logStrength, logReference, exponent, heightPower, nullPower, east, north, sharpness, backLobe, leanEast, leanNorth, rise;
         private readonly bool beam;
 
         public Path(Hypothesis h, int k, Points points)
@@ -100,7 +100,6 @@ internal static class SignalLaw
             rise = (float)(Decibel.ToLog * h[Term.Rise]);
             if (beam)
             {
-                pencil = (float)Knob.Get("pencil", 1);
                 (east, north) = MathF.SinCos((float)h[k, SourceTerm.Bearing]);
                 (sharpness, backLobe) = ((float)Math.Exp(h[k, SourceTerm.Sharpness]), (float)Math.Exp(h[k, SourceTerm.BackLobe]));
             }
@@ -122,7 +121,7 @@ internal static class SignalLaw
 
             if (beam)
             {
-                var cos = ((dx * All(east)) + (dy * All(north))) / Vector.SquareRoot(flat + (All(pencil) * dz * dz));
+                var cos = ((dx * All(east)) + (dy * All(north))) / Vector.SquareRoot(square);
                 log += Log(All(backLobe) + (All(1 - backLobe) * Exp(All(sharpness) * (cos - All(1f)))));
             }
 
@@ -154,15 +153,14 @@ internal static class SignalLaw
             var byZ = (dz * (steepening + (tilt * flat))) - ((All(rise) * near) ^ (dz & All(-0f)));
             if (beam)
             {
-                var reach = All(1f) / Vector.SquareRoot(flat + (All(pencil) * dz * dz));
-                var cos = ((dx * All(east)) + (dy * All(north))) * reach;
+                var cos = ((dx * All(east)) + (dy * All(north))) * near;
                 var lobe = Exp(All(sharpness) * Max(cos - All(1f), All(-20 / sharpness)));
                 var gain = All(backLobe) + (All(1 - backLobe) * lobe);
                 var byCos = All((1 - backLobe) * sharpness) * lobe / gain;
-                byZ += byCos * cos * dz * reach * reach * All(pencil);
-                byX += byCos * reach * ((cos * dx * reach) - All(east));
-                byY += byCos * reach * ((cos * dy * reach) - All(north));
-                own[(SourceTerm.Bearing * n) + v] = scale * byCos * reach * ((dx * All(north)) - (dy * All(east)));
+                byZ += byCos * cos * dz * inverse;
+                byX += byCos * near * ((cos * dx * near) - All(east));
+                byY += byCos * near * ((cos * dy * near) - All(north));
+                own[(SourceTerm.Bearing * n) + v] = scale * byCos * near * ((dx * All(north)) - (dy * All(east)));
                 own[(SourceTerm.Sharpness * n) + v] = scale * byCos * (cos - All(1f));
                 own[(SourceTerm.BackLobe * n) + v] = scale * All(backLobe) * (All(1f) - lobe) / gain;
             }

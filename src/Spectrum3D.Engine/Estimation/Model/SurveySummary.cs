@@ -12,6 +12,12 @@ internal sealed class SurveySummary
 
     private const double WidestSpotM = 25;
 
+    /// <summary>How much longer a track's spots are.</summary>
+    private const double TrackStretch = 2.5;
+
+    /// <summary>What a vehicle's attitude and a transmitter's drift add along a track looks like structure in space, so a track's evidence is divided by this.</summary>
+    private const double TrackDependence = 2;
+
     /// <summary>A receiver needs this many spots before its own offset is fitted; with fewer, its offset is part of the shadowing.</summary>
     private const int SpotsForOffset = 10;
 
@@ -108,7 +114,7 @@ internal sealed class SurveySummary
         int[] chosen = [.. spots.Take(most).OrderBy(spot => atMost[spot])];
         double[] Pick(double[] column) => Array.ConvertAll(chosen, spot => column[spot]);
         var points = new Points(Datum, Pick(Spots.X), Pick(Spots.Y), Pick(Spots.Z));
-        var readings = new Readings(points, chosen.Count(spot => !atMost[spot])) { Dependence = isTrack ? 2 : 1 };
+        var readings = new Readings(points, chosen.Count(spot => !atMost[spot])) { Dependence = isTrack ? TrackDependence : 1 };
         double typicalSigma = Survey.Receivers.Average(receiver => receiver.SigmaDb) ?? 1;
         for (int i = 0; i < chosen.Length; i++)
         {
@@ -125,17 +131,16 @@ internal sealed class SurveySummary
     /// <summary>Readings along a track share their fading and the vehicle's attitude for many metres, so a track gets longer spots.</summary>
     private static (Spots Spots, bool IsTrack) Group(Survey survey, double sideM)
     {
-        double longer = Knob.Get("longer", 2.5);
         var fine = new Spots(survey, sideM, byReceiver: true);
         if (survey.Count < 3 * fine.Count)
         {
             return (fine, false);
         }
 
-        var coarse = new Spots(survey, longer * sideM, byReceiver: true);
+        var coarse = new Spots(survey, TrackStretch * sideM, byReceiver: true);
 
         // The number of spots falls in step with their side along a line, and with its square over an area.
-        return fine.Count < Math.Pow(longer, 1.5) * coarse.Count && coarse.Count >= Prior.SpotsForShape ? (coarse, true) : (fine, false);
+        return fine.Count < Math.Pow(TrackStretch, 1.5) * coarse.Count && coarse.Count >= Prior.SpotsForShape ? (coarse, true) : (fine, false);
     }
 
     /// <summary>The mean power, which fades and dropouts hardly lower, with the highest readings held back in case they are spikes.</summary>

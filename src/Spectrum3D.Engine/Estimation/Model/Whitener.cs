@@ -14,7 +14,10 @@ internal sealed class Whitener
     public const int Neighbours = 6;
 
     /// <summary>Shadows change about this much faster with height than along the ground.</summary>
-    private static double HeightStretch => Knob.Get("stretch", 2);
+    private const double HeightStretch = 2;
+
+    /// <summary>The wide part's range, as a share of the survey's extent.</summary>
+    private const double WideRange = 0.3;
 
     private const int Pairs = (Neighbours + 1) * (Neighbours + 2) / 2;
 
@@ -29,13 +32,12 @@ internal sealed class Whitener
     public Whitener(Readings readings)
     {
         var points = readings.Points;
-        (count, exactCount, wideRangeM) = (points.Count, readings.ExactCount, points.Datum.ExtentM * Knob.Get("wider", 0.3));
+        (count, exactCount, wideRangeM) = (points.Count, readings.ExactCount, points.Datum.ExtentM * WideRange);
         (Rows, Weights, Scales) = (new int[points.Length * Neighbours], new float[points.Length * Neighbours], new float[points.Length]);
         Array.Fill(Scales, 1);
         distances = new float[points.Length * Pairs];
         Array.Fill(distances, (float)wideRangeM * 300);
-        double stretch = HeightStretch;
-        double[] x = Array.ConvertAll(points.X, v => (double)v), y = Array.ConvertAll(points.Y, v => (double)v), z = Array.ConvertAll(points.Z, v => v * stretch);
+        double[] x = Array.ConvertAll(points.X, v => (double)v), y = Array.ConvertAll(points.Y, v => (double)v), z = Array.ConvertAll(points.Z, v => v * HeightStretch);
         var tree = new KdTree(x.AsSpan(0, exactCount), y.AsSpan(0, exactCount), z.AsSpan(0, exactCount));
         Span<double> squares = stackalloc double[Neighbours];
         for (int i = 0; i < count; i++)
@@ -55,11 +57,11 @@ internal sealed class Whitener
         }
     }
 
-    private Whitener(Whitener other, double rangeM, double share, double wideShare)
+    private Whitener(Whitener other, double rangeM, double share, double wideShare, Whitener? spare)
     {
         (wideRangeM, WideShare) = (other.wideRangeM, wideShare);
         (count, exactCount, distances, Rows, RangeM, Share) = (other.count, other.exactCount, other.distances, other.Rows, rangeM, share);
-        (Weights, Scales) = (new float[other.Weights.Length], new float[other.Scales.Length]);
+        (Weights, Scales) = (spare?.Weights ?? new float[other.Weights.Length], spare?.Scales ?? new float[other.Scales.Length]);
         Solve();
     }
 
@@ -83,7 +85,8 @@ internal sealed class Whitener
     /// <summary>The scores' own deviation, in the units of the surprises.</summary>
     public double Spread { get; private set; } = 1;
 
-    public Whitener With(double rangeM, double share, double wideShare) => new(this, rangeM, share, wideShare);
+    /// <param name="spare">One of the same readings that is no longer used, to save allocating.</param>
+    public Whitener With(double rangeM, double share, double wideShare, Whitener? spare = null) => new(this, rangeM, share, wideShare, spare);
 
     [MethodImpl(Lanes.Hot)]
     public unsafe void Apply(ReadOnlySpan<float> scores, Span<float> surprises)

@@ -6,7 +6,7 @@ internal sealed record Account(Posterior Posterior, Fit Fit)
     public Hypothesis Hypothesis => Fit.Hypothesis;
 
     /// <summary>The cost, with the price of each source and beam: the lowest wins.</summary>
-    public double Score { get; } = Posterior.Score(Fit);
+    public double Score { get; } = Pricing.Score(Posterior, Fit);
 
     /// <summary>Fits everything that is free, the correlation and the buildings' effect included, in rounds while they gain.</summary>
     public static Account Settle(Posterior posterior, Hypothesis h, int rounds = 1)
@@ -16,8 +16,8 @@ internal sealed record Account(Posterior Posterior, Fit Fit)
         {
             before = fit.Cost;
             h = posterior.Obstruct(fit.Hypothesis);
-            posterior = posterior.Recorrelate(h);
-            fit = posterior.Descend(h, (int)Knob.Get("ssteps", 15));
+            posterior = CorrelationFit.For(posterior, h);
+            fit = posterior.Descend(h, 15);
         }
 
         return new Account(posterior, fit);

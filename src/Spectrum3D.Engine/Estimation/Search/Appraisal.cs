@@ -43,8 +43,8 @@ internal static class Appraisal
         double Of(int a, int b) => (Array.IndexOf(free, a), Array.IndexOf(free, b)) is ( >= 0 and var i, >= 0 and var j) ? covariance[i][j] : 0;
 
         // Sigmas from the curvature hold only if the model is exact. This factor makes them cover on simulated scenes.
-        double doubt = Knob.Get("doubt0", 1.3) + (Knob.Get("doubt", 0.5) * posterior.Likelihood.Whitener.Share);
-        double[] prices = posterior.Prices(h);
+        double doubt = 1.3 + (0.5 * posterior.Likelihood.Whitener.Share);
+        double[] prices = Pricing.Each(posterior, h);
         var certainties = new Certainty[h.Count];
         for (int k = 0; k < h.Count; k++)
         {
@@ -59,7 +59,7 @@ internal static class Appraisal
                 double.Hypot(doubt * radius, leaning.Upright.Hypothesis.Place(k).HorizontalDistanceTo(leaning.Preferred.Hypothesis.Place(k))),
                 doubt * h.Place(k).Z * Math.Sqrt(Of(z, z)),
                 doubt * Math.Sqrt(Math.Max(power, 0)),
-                1 / (1 + Math.Pow(prices[k] / Math.Max(gains[k], 1e-3), Knob.Get("conf", 4))));
+                1 / (1 + Math.Pow(prices[k] / Math.Max(gains[k], 1e-3), 4)));
         }
 
         return certainties;

@@ -39,7 +39,9 @@ internal static class Candidates
     public static Hypothesis AtEverySummit(Posterior posterior, Hypothesis h, int most)
     {
         var (readings, datum) = (posterior.Readings, posterior.Datum);
-        double apart = Math.Max(datum.ExtentM * Knob.Get("apart", 0.08), Knob.Get("apart2", 2.5) * datum.ExtentM / Math.Sqrt(readings.Count));
+
+        // Summits nearer than a few spacings of the readings are noise on one peak.
+        double apart = Math.Max(datum.ExtentM * 0.08, 2.5 * datum.ExtentM / Math.Sqrt(readings.Count));
         double low = Math.Exp(posterior.Prior.OfSource(h, SourceTerm.Height).Centre), exponent = Math.Exp(h[Term.Exponent]);
         var higher = Enumerable.Range(0, h.Count).Select(h.Place).ToList();
         foreach (int i in Enumerable.Range(0, readings.ExactCount).OrderByDescending(i => readings.LevelDb[i]).Take(readings.Count / 4))

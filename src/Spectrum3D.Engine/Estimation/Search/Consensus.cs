@@ -5,15 +5,20 @@ namespace Spectrum3D.Engine.Estimation;
 
 /// <summary>
 /// The one answer that agrees best with many draws of the posterior. It minimises their mean GOSPA distance (Rahmathullah, García-Fernández
-/// and Svensson, 2017): squared errors up to a cut-off, and half of that for each source missed or false.
+/// and Svensson, 2017): squared errors up to a cut-off, and about half of that for each source missed or false.
 /// </summary>
 internal sealed class Consensus(Posterior posterior, Hypothesis[] draws)
 {
     /// <summary>Draws that are tried as the source of the next member.</summary>
     private const int Nominations = 24;
 
-    /// <summary>A source reported further than this from a true one is no use to anybody.</summary>
-    private readonly double cutoffM = posterior.Datum.ExtentM * Knob.Get("cut", 0.4);
+    /// <summary>A source reported further than this many of the receivers' spacings from a true one is no use to anybody.</summary>
+    private const double CutoffSpacings = 1.35;
+
+    /// <summary>What a false source costs, where a missed one costs the rest of 1. Lower reports more doubtful sources.</summary>
+    private const double FalseCost = 0.42;
+
+    private readonly double cutoffM = CutoffSpacings * posterior.Datum.ExtentM / Math.Sqrt(posterior.Readings.Count);
 
     private readonly Geometry.Point3[][] places = Array.ConvertAll(draws, draw => Enumerable.Range(0, draw.Count).Select(draw.Place).ToArray());
 
@@ -82,7 +87,7 @@ internal sealed class Consensus(Posterior posterior, Hypothesis[] draws)
             int[] partners = Pair(h, d, cutoffM);
             for (int k = 0; k < h.Count; k++)
             {
-                loss += Knob.Get("gain", 0.5) - (partners[k] < 0 ? 0 : 1 - Math.Pow(h.Place(k).HorizontalDistanceTo(places[d][partners[k]]) / cutoffM, 2));
+                loss += FalseCost - (partners[k] < 0 ? 0 : 1 - Math.Pow(h.Place(k).HorizontalDistanceTo(places[d][partners[k]]) / cutoffM, 2));
             }
         }
 

@@ -11,7 +11,7 @@ internal sealed class PlaceCloud
     /// <summary>The lattice spreads from nodes that are within this many nats of the best, after tempering.</summary>
     private const double Depth = 4;
 
-    private static int MostNodes => (int)Knob.Get("nodes", 160);
+    private const int MostNodes = 160;
 
     private const int NodesPerWave = 8;
 
@@ -55,7 +55,7 @@ internal sealed class PlaceCloud
             {
                 var (posterior, h) = (seeds[wave[n].Seed].Account.Posterior, wave[n].From.Copy());
                 (h[source, SourceTerm.X], h[source, SourceTerm.Y]) = (origin.X + (wave[n].I * stepM), origin.Y + (wave[n].J * stepM));
-                fits[n] = posterior.Descend(h, (int)Knob.Get("nsteps", 3), Array.FindAll(posterior.Prior.Free(h), slot => slot != h.Slot(source, SourceTerm.X) && slot != h.Slot(source, SourceTerm.Y)));
+                fits[n] = posterior.Descend(h, 3, Array.FindAll(posterior.Prior.Free(h), slot => slot != h.Slot(source, SourceTerm.X) && slot != h.Slot(source, SourceTerm.Y)));
             });
             for (int n = 0; n < wave.Count; n++)
             {
@@ -81,8 +81,6 @@ internal sealed class PlaceCloud
                 break;
             }
         }
-
-        Knob.Trace($"cloud {nodes.Count} step {stepM:f0}");
     }
 
     /// <summary>The mean place, and the circle about it that holds 95% of the posterior.</summary>

@@ -18,21 +18,6 @@ internal sealed record Posterior(Likelihood Likelihood, Prior Prior, Func<Point3
 
     public Datum Datum => Readings.Points.Datum;
 
-    /// <summary>
-    /// What a source must gain, in nats, to be believed. It stands for the places and powers at which chance could have made a bump, which grow
-    /// with the readings. Lower finds fainter sources, and more that are not there.
-    /// </summary>
-    public double SourcePrice => (Knob.Get("price", 3.7) + Math.Log(Readings.Count) + (Math.Pow(Readings.Count / 1000.0, 1.5) * Knob.Get("pn", 1))) * Readings.Dependence;
-
-    /// <summary>What each of the hypothesis's sources must gain: more, and soon far more, if it does not stand out from the rest.</summary>
-    public double[] Prices(Hypothesis h) => Array.ConvertAll(
-        Readings.Count >= Prior.SpotsForShape ? Prominence.Db(h, Readings) : new double[h.Count].Select(_ => 99.0).ToArray(),
-        db => SourcePrice * (1 + Math.Pow(Math.Clamp(Knob.Get("prom", 4.5) - db, 0, 6) / Knob.Get("promw", 1.5), 2)));
-
-    /// <summary>The cost, with the price of each source and beam. A shadow beside a source looks much like a beam, so a beam is dearer.</summary>
-    public double Score(Fit fit) => fit.Cost + Prices(fit.Hypothesis)
-        .Zip(fit.Hypothesis.Traits, (price, traits) => (traits.Given is null ? price : 0) + (traits.Beam ? Knob.Get("bprice", 1.4) * SourcePrice : 0)).Sum();
-
     public double Cost(Hypothesis h) => Likelihood.Cost(h) + Prior.Cost(h);
 
     public NormalEquations Linearise(Hypothesis h, int[] free)
@@ -111,79 +96,7 @@ internal sealed record Posterior(Likelihood Likelihood, Prior Prior, Func<Point3
         return h;
     }
 
-    /// <summary>
-    /// Moves each source to where its shadows fall best. The edge of a shadow pins a source sharply, but as a step, which derivatives do not see.
-    /// </summary>
-    public Hypothesis AlignShadows(Hypothesis h, Work work)
-    {
-        var aligned = h.Copy();
-        work.For(SkylineAt is null ? 0 : h.Count, k =>
-        {
-            var trial = h.Copy();
-            float[] others = new float[Readings.Points.Length], total = new float[others.Length];
-            SignalLaw.Power(h.Without(k), Readings.Points, others, default);
-            double CostAt(double[] place)
-            {
-                (trial[k, SourceTerm.X], trial[k, SourceTerm.Y], trial[k, SourceTerm.Height]) = (place[0], place[1], Math.Log(Math.Max(place[2], 0.3)));
-                others.CopyTo(total, 0);
-                SignalLaw.AddSource(Obstruct(trial, k), k, Readings.Points, total, default);
-                return Likelihood.Cost(trial, total) + Prior.Cost(trial);
-            }
-
-            double[] at = [h.Place(k).X, h.Place(k).Y, h.Place(k).Z];
-            double step = h.Traits[k].FixedPlace ? 0 : Datum.ExtentM / 100;
-            PatternSearch.Minimise(CostAt, at, [step, step, Math.Min(step, 6)], 2);
-            CostAt(at);
-            trial.Values.AsSpan(h.Slot(k, 0), SourceTerm.Count).CopyTo(aligned.Values.AsSpan(h.Slot(k, 0)));
-        });
-        return Obstruct(aligned);
-    }
-
     public Posterior With(Whitener whitener) => this with { Likelihood = new Likelihood(Readings, whitener) };
-
-    /// <summary>The posterior whose correlation best suits the hypothesis's residuals, found by a pattern search from the present one.</summary>
-    public Posterior Recorrelate(Hypothesis h)
-    {
-        if (Readings.Count < Prior.SpotsForShape)
-        {
-            return this;
-        }
-
-        if (h.Count == 0 && !Prior.CouldBeNoise)
-        {
-            return With(Likelihood.Whitener.With(1, 0, 0));
-        }
-
-        float[] scores = Likelihood.Residuals(h).Scores, surprises = new float[scores.Length], costs = new float[scores.Length];
-        var best = Likelihood.Whitener;
-        double Try(Whitener whitener)
-        {
-            whitener.Apply(scores, surprises);
-            Array.Clear(costs);
-            return Likelihood.AddSurprises(surprises, costs);
-        }
-
-        // The unknowns are ln of the range, and the log odds of the two shares.
-        static double Odds(double share) => Math.Log(share / (1 - share));
-        static double Share(double odds) => 1 / (1 + Math.Exp(-odds));
-        double longest = Math.Log(Datum.ExtentM * Knob.Get("maxrange", 0.15)), least = double.PositiveInfinity;
-        var (range, share, wide) = (new Belief(longest - 1, 1, longest - 4, longest), new Belief(0, Knob.Get("oddsw", 2), -5, 4), new Belief(Knob.Get("wodds", -1), Knob.Get("woddsw", 1.5), -4, 4));
-        bool first = best.WideShare == 0;
-        double[] at = first ? [range.Centre, share.Centre, wide.Centre] : [Math.Log(best.RangeM), Odds(best.Share), Odds(best.WideShare)];
-        PatternSearch.Minimise(
-            p =>
-            {
-                var whitener = best.With(Math.Exp(Math.Clamp(p[0], range.Least, range.Most)), Share(Math.Clamp(p[1], share.Least, share.Most)), Share(Math.Clamp(p[2], wide.Least, wide.Most)));
-                double cost = Try(whitener) + range.Cost(p[0]) + share.Cost(p[1]) + wide.Cost(p[2]);
-                (best, least) = cost < least ? (whitener, cost) : (best, least);
-                return cost;
-            },
-            at,
-            first ? [0.6, 1, 1] : [0.3, 0.5, 0.5],
-            first ? 1 : 0);
-
-        return With(best);
-    }
 
     private Fit Moved(Hypothesis from, int[] free, double[] move, double scale)
     {

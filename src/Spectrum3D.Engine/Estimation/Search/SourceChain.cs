@@ -9,13 +9,14 @@ namespace Spectrum3D.Engine.Estimation;
 internal sealed class SourceChain(Posterior posterior, Hypothesis start, int least, int most, SeededRandom random)
 {
     /// <summary>A busy channel's number of sources is Poisson with about this mean. Higher splits sources more readily.</summary>
-    private static double MeanCount => Knob.Get("birth", 2.5);
+    private const double MeanCount = 3.5;
 
     /// <summary>The prior odds of one source against none: many channels are empty.</summary>
     private const double FirstOdds = 0.2;
 
     private const int Chains = 4;
-    private const int DrawsPerChain = 200;
+    private const int DrawsPerChain = 250;
+    private const int StepsPerDraw = 60;
 
     private readonly Prior prior = posterior.Prior;
     private readonly int[] sharedFree = posterior.Prior.Free(new Hypothesis(start.Values[..start.SharedCount], []));
@@ -26,14 +27,13 @@ internal sealed class SourceChain(Posterior posterior, Hypothesis start, int lea
     public static Hypothesis[] Draw(Posterior posterior, Hypothesis start, int least, int most, Work work)
     {
         var draws = new Hypothesis[Chains * DrawsPerChain];
-        int stepsPerDraw = (int)Knob.Get("thin", 60);
         work.For(Chains, c =>
         {
             var chain = new SourceChain(posterior, start, least, most, new SeededRandom(work.Seed, c + 1));
             for (int draw = -DrawsPerChain / 8; draw < DrawsPerChain; draw++)
             {
                 work.Cancellation.ThrowIfCancellationRequested();
-                for (int step = 0; step < stepsPerDraw; step++)
+                for (int step = 0; step < StepsPerDraw; step++)
                 {
                     chain.Step();
                 }

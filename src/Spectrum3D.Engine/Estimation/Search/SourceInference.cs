@@ -7,10 +7,10 @@ namespace Spectrum3D.Engine.Estimation;
 internal sealed class SourceInference(SurveySummary summary, IReadOnlyList<Building> buildings, Work work)
 {
     /// <summary>Spots to search on. Time grows in step; more find fainter sources.</summary>
-    private static int SearchSpots => (int)Knob.Get("spots", 1500);
+    private const int SearchSpots = 1500;
 
     /// <summary>Spots to finish on, drawn around what the search found. More place the sources better.</summary>
-    private static int FinishSpots => (int)Knob.Get("finish", 4000);
+    private const int FinishSpots = 4000;
 
     private readonly Prior prior = new(summary, buildings.Count > 0);
 
@@ -33,8 +33,7 @@ internal sealed class SourceInference(SurveySummary summary, IReadOnlyList<Build
         if (summary.Spots.Count > SearchSpots)
         {
             account = Account.Settle(PosteriorOn(FinishSpots, account.Hypothesis, buildings), account.Hypothesis, 2);
-            account = search.Polish(account, (int)Knob.Get("fpass", 1));
-            Knob.Trace("final " + Knob.Show(account.Fit, account.Posterior));
+            account = search.Polish(account, 1);
         }
 
         // A source that only stood in for another's lean goes.
@@ -44,16 +43,15 @@ internal sealed class SourceInference(SurveySummary summary, IReadOnlyList<Build
             leaning = Leaning.Of(Account.Settle(account.Posterior, Leaning.Straighten(pruned.Hypothesis), 2), work);
         }
 
-        Knob.Trace("lean " + Knob.Show(leaning.Fits[0].Fit, leaning.Fits[0].Posterior));
         var estimate = Appraisal.Of(leaning, search.Gains(leaning.Upright), work);
-        return Knob.Get("align", 1) == 0 ? estimate : estimate with { Hypothesis = leaning.Preferred.Posterior.AlignShadows(estimate.Hypothesis, work) };
+        return estimate with { Hypothesis = ShadowEdges.Align(leaning.Preferred.Posterior, estimate.Hypothesis, work) };
     }
 
     /// <summary>The best account in which the sources are as given.</summary>
     public Account Around(IReadOnlyList<Source> sources)
     {
         var start = SourceTerms.Start(summary, prior, sources, _ => true);
-        var posterior = PosteriorOn((int)Knob.Get("tspots", 1500), start, buildings);
+        var posterior = PosteriorOn(SearchSpots, start, buildings);
         if (IsSparse || sources.Count == 0)
         {
             return Account.Settle(posterior, start, 3);
@@ -61,8 +59,7 @@ internal sealed class SourceInference(SurveySummary summary, IReadOnlyList<Build
 
         var ways = new Account[2];
         work.For(ways.Length, way => ways[way] = Account.Restart(posterior, way == 0 ? start : ShadowWarp.AlongTheTop(start, 0)));
-        var leaning = Leaning.Of(ways.MinBy(way => way.Fit.Cost)!, work);
-        return Knob.Get("tlean", 0) > 0 ? leaning.Fits[0] : leaning.Preferred;
+        return Leaning.Of(ways.MinBy(way => way.Fit.Cost)!, work).Preferred;
     }
 
     private Posterior PosteriorOn(int spots, Hypothesis focus, IReadOnlyList<Building> obstacles)

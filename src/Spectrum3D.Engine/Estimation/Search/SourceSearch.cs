@@ -8,6 +8,12 @@ internal sealed class SourceSearch(int least, int most, Work work)
     /// <summary>The proposals that are followed downhill at each step.</summary>
     private const int Tries = 4;
 
+    private const int BeamTries = 6;
+
+    /// <summary>Steps downhill that a proposal gets before the best is chosen.</summary>
+    private const int TrialSteps = 8;
+
+    /// <summary>The most sources that the search from above starts with.</summary>
     private const int Summits = 12;
 
     /// <summary>
@@ -17,11 +23,9 @@ internal sealed class SourceSearch(int least, int most, Work work)
     public Account Run(Posterior posterior, Hypothesis start)
     {
         var best = Account.Settle(posterior, posterior.Descend(posterior.Obstruct(start), 15).Hypothesis, 3);
-        Knob.Trace("start " + Knob.Show(best.Fit, best.Posterior));
         var ways = new Account[posterior.Readings.Count < Prior.SpotsForShape || most == start.Count ? 1 : 2];
         work.For(ways.Length, way => ways[way] = Grow(way == 0 ? best : Prune(Account.Restart(posterior, Candidates.AtEverySummit(posterior, start, Math.Min(most, Summits))))));
         best = ways.MinBy(way => way.Score)!;
-        Knob.Trace("ways " + string.Join(' ', ways.Select(w => $"{w.Hypothesis.Count}:{w.Score:f1}")));
         return Polish(Rewarp(best), 4);
     }
 
@@ -47,7 +51,7 @@ internal sealed class SourceSearch(int least, int most, Work work)
         while (account.Hypothesis.Count > least)
         {
             var (posterior, h) = (account.Posterior, account.Hypothesis);
-            double[] prices = posterior.Prices(h);
+            double[] prices = Pricing.Each(posterior, h);
             var fewer = Enumerable.Range(0, h.Count).Where(k => h.Traits[k].Given is null)
                 .Select(k => (Fit: new Fit(h.Without(k), posterior.Cost(h.Without(k))), Price: prices[k]))
                 .OrderBy(entry => entry.Fit.Cost - entry.Price).Take(Tries).ToList();
@@ -58,7 +62,7 @@ internal sealed class SourceSearch(int least, int most, Work work)
             }
 
             var starts = fewer.ConvertAll(entry => entry.Fit.Hypothesis);
-            if (Improve(account, starts, "prune") is not { } better)
+            if (Improve(account, starts) is not { } better)
             {
                 break;
             }
@@ -74,14 +78,14 @@ internal sealed class SourceSearch(int least, int most, Work work)
     {
         var h = account.Hypothesis;
         var gains = new double[h.Count];
-        work.For(h.Count, k => gains[k] = h.Traits[k].Given is null ? account.Posterior.Descend(h.Without(k), 8).Cost - account.Fit.Cost : double.PositiveInfinity);
+        work.For(h.Count, k => gains[k] = h.Traits[k].Given is null ? account.Posterior.Descend(h.Without(k), TrialSteps).Cost - account.Fit.Cost : double.PositiveInfinity);
         return gains;
     }
 
     /// <summary>Gives a beam to each source that gains its price by one.</summary>
     private Account Shape(Account account)
     {
-        while (account.Posterior.Readings.Count >= Prior.SpotsForShape && Improve(account, Beams.Propose(account.Posterior, account.Hypothesis, (int)Knob.Get("btries", 6), work).FindAll(h => h.Count >= least), "beam ") is { } better)
+        while (account.Posterior.Readings.Count >= Prior.SpotsForShape && Improve(account, Beams.Propose(account.Posterior, account.Hypothesis, BeamTries, work).FindAll(h => h.Count >= least)) is { } better)
         {
             account = better;
         }
@@ -90,7 +94,7 @@ internal sealed class SourceSearch(int least, int most, Work work)
     }
 
     /// <summary>A fit through the middle of the readings does not slide to one along their top, with all shadows below it, so that one is tried too.</summary>
-    private Account Rewarp(Account account)
+    private static Account Rewarp(Account account)
     {
         if (account.Posterior.Readings.Count < Prior.SpotsForShape || account.Hypothesis.Count == 0)
         {
@@ -100,7 +104,6 @@ internal sealed class SourceSearch(int least, int most, Work work)
         var residuals = account.Posterior.Likelihood.Residuals(account.Hypothesis).ResidualsDb.Take(account.Posterior.Readings.ExactCount);
         var h = ShadowWarp.AlongTheTop(account.Hypothesis, Quantile.Of(residuals.Select(r => (double)r).Append(0), 0.8));
         var settled = Account.Restart(account.Posterior, h);
-        Knob.Trace("rewarp " + Knob.Show(settled.Fit, settled.Posterior));
         return settled.Score < account.Score ? settled : account;
     }
 
@@ -108,18 +111,17 @@ internal sealed class SourceSearch(int least, int most, Work work)
     private Account Grow(Account account)
     {
         var best = account;
-        while (account.Hypothesis.Count < most && account.Hypothesis.Count < best.Hypothesis.Count + Knob.Get("ahead", 2))
+        while (account.Hypothesis.Count < most && account.Hypothesis.Count < best.Hypothesis.Count + 2)
         {
             work.Progress("Searching for sources", 1 - (4.0 / (4 + account.Hypothesis.Count)));
             double before = account.Fit.Cost;
             var fit = Best(account.Posterior, Candidates.Propose(account.Posterior, account.Hypothesis, Tries, work))!;
             account = Account.Settle(account.Posterior, fit.Hypothesis, account.Hypothesis.Count == 0 ? 2 : 1);
-            Knob.Trace($"add {before - account.Fit.Cost,5:f1} " + Knob.Show(account.Fit, account.Posterior));
             if (account.Score < best.Score || account.Hypothesis.Count <= least)
             {
                 best = account;
             }
-            else if (before - account.Fit.Cost < account.Posterior.SourcePrice / 2)
+            else if (before - account.Fit.Cost < Pricing.OfSource(account.Posterior.Readings) / 2)
             {
                 break;
             }
@@ -129,22 +131,21 @@ internal sealed class SourceSearch(int least, int most, Work work)
     }
 
     /// <summary>The account that the best of the starts leads to, if it is better than the present one.</summary>
-    private Account? Improve(Account account, List<Hypothesis> starts, string what)
+    private Account? Improve(Account account, List<Hypothesis> starts)
     {
-        if (Best(account.Posterior, starts) is not { } fit || account.Posterior.Score(fit) > account.Score + account.Posterior.SourcePrice)
+        if (Best(account.Posterior, starts) is not { } fit || Pricing.Score(account.Posterior, fit) > account.Score + Pricing.OfSource(account.Posterior.Readings))
         {
             return null;
         }
 
         var settled = Account.Settle(account.Posterior, fit.Hypothesis, 2);
-        Knob.Trace(what + " " + Knob.Show(settled.Fit, settled.Posterior));
         return settled.Score < account.Score - 0.5 ? settled : null;
     }
 
     private Fit? Best(Posterior posterior, List<Hypothesis> starts)
     {
         var fits = new Fit[starts.Count];
-        work.For(starts.Count, c => fits[c] = posterior.Descend(starts[c], (int)Knob.Get("steps", 8)));
-        return fits.MinBy(posterior.Score);
+        work.For(starts.Count, c => fits[c] = posterior.Descend(starts[c], TrialSteps));
+        return fits.MinBy(fit => Pricing.Score(posterior, fit));
     }
 }
