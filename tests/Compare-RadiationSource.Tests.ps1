@@ -25,6 +25,21 @@ Describe 'Compare-RadiationSource' {
         @($rows | Where-Object Alert).Count | Should -Be 4
     }
 
+    It 'takes the path of a .s3d' {
+        $found | New-SpectrumMap -CellSize 100 | Export-SpectrumMap "$TestDrive/yesterday.s3d"
+        ($found | Compare-RadiationSource "$TestDrive/yesterday.s3d").Status | Should -Be (@('Unchanged') * 4)
+    }
+
+    It 'reads the windows of sources that were saved as CSV with the day first' {
+        Set-Content "$TestDrive/days.csv" 'name,x,y,WindowStart', 'january,200,200,02/01/2026 00:00:00', 'february,200,200,01/02/2026 00:00:00'
+        [cultureinfo] $before = [cultureinfo]::CurrentCulture
+        try {
+            [cultureinfo]::CurrentCulture = 'en-GB'
+            ($found | Compare-RadiationSource "$TestDrive/days.csv" -WarningAction Ignore | Where-Object Name).Name | Should -Be february
+        }
+        finally { [cultureinfo]::CurrentCulture = $before }
+    }
+
     It 'takes its limits from the parameters' {
         $found | Compare-RadiationSource $list -MoveDistanceM 95 -PowerChangeDb 30 -BandwidthMHz 200 | Where-Object Name -in moved, louder, other |
             Get-Verdict | Should -Be 'louder:Unchanged moved:Unchanged other:Missing'

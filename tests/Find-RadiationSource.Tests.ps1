@@ -27,6 +27,14 @@ Describe 'Find-RadiationSource' {
         @($survey | Find-RadiationSource -Method $_ -Count 3 -WarningAction Ignore).Count | Should -Be 3
     }
 
+    It 'holds the sources of a map or a .s3d fixed' {
+        $map = $found | New-SpectrumMap -CellSize 100
+        $map | Export-SpectrumMap "$TestDrive/known.s3d"
+        foreach ($known in $map, "$TestDrive/known.s3d") {
+            ($survey | Find-RadiationSource -KnownSource $known -Count 0 | Where-Object Known).X | Should -Be $found.X
+        }
+    }
+
     It 'gives no more than -MaximumCount' {
         @($survey | Find-RadiationSource -MaximumCount 1 -WarningAction Ignore).Count | Should -Be 1
     }

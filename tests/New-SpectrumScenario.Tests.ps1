@@ -4,6 +4,17 @@ Describe 'New-SpectrumScenario' {
         $mast = @{ X = 0; Y = 0; Z = 10; PowerDbm = 30 }
     }
 
+    It 'reads beams and motion from a table with the header <_>, as a path or as rows' -ForEach @(
+        'X,Y,Z,PowerDbm,BearingDeg,SpeedMps,HeadingDeg', 'x,y,z,power_dbm,bearing_deg,speed_mps,Heading (deg)'
+    ) {
+        Set-Content "$TestDrive/van.csv" $_, '50,60,2,30,120,2,90'
+        foreach ($source in "$TestDrive/van.csv", (Import-Csv "$TestDrive/van.csv")) {
+            $scene = New-SpectrumScenario -Source $source -CellSize 100
+            $later = $scene.GetSources($scene.StartTime.AddSeconds(10))[0]
+            $later.X, $later.Y, $later.BearingDeg | Should -Be 70, 60, 120
+        }
+    }
+
     It 'has the paper''s grid and Table 1''s sources' {
         $campus = New-SpectrumScenario campus4
         $campus.Preset | Should -BeExactly 'Campus4'

@@ -1,5 +1,4 @@
 using System.Management.Automation;
-using Spectrum3D.Formats.S3d;
 using Spectrum3D.Hosting;
 
 namespace Spectrum3D.Commands;
@@ -25,14 +24,8 @@ public sealed class ImportSpectrumMapCommand : SpectrumCmdlet
             Try(path, () => files = ResolveFiles(path, literal));
             foreach (string file in files)
             {
-                Try(file, () => WriteObject(Read(file)));
+                Try(file, () => WriteObject(ReadMap(file)));
             }
         }
     }
-
-    private SpectrumMap Read(string file) => new(Run(work =>
-    {
-        using var stream = new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
-        return S3dCodec.ReadMap(stream, file, work.Cancellation);
-    }));
 }

@@ -28,22 +28,7 @@ public sealed class MeasureReceiverOffsetCommand : ComputingCmdlet
     [ValidateRange(-200.0, 200.0)]
     public double? PowerDbm { get; set; }
 
-    private protected override void Begin()
-    {
-        var reader = new PlaceReader();
-        foreach (var item in Items(Source))
-        {
-            if (item.BaseObject is string or FileInfo or PathInfo)
-            {
-                var files = ResolveFiles((item.BaseObject as FileInfo)?.FullName ?? item.ToString());
-                sources.AddRange(Run(work => files.SelectMany(file => PlaceFile.Read(file, work)).ToList()));
-            }
-            else
-            {
-                sources.Add(reader.Read(item));
-            }
-        }
-    }
+    private protected override void Begin() => sources.AddRange(ReadSources(Items(Source)).Select(source => source.Place));
 
     private protected override void Process()
     {

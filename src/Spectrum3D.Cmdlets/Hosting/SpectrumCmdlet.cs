@@ -1,6 +1,9 @@
 using System.Collections;
 using System.Management.Automation;
 using Spectrum3D.Engine;
+using Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.S3d;
+using Spectrum3D.Stages;
 
 namespace Spectrum3D.Hosting;
 
@@ -117,6 +120,39 @@ public abstract class SpectrumCmdlet : PSCmdlet, IDisposable
             return Items(PSObject.AsPSObject(item));
         });
     }
+
+    /// <summary>Reads a parameter that takes sources, rows, hashtables or the paths of tables. A model, a map or a .s3d stands for its sources.</summary>
+    private protected List<GivenSource> ReadSources(IEnumerable<PSObject> argument)
+    {
+        var places = new PlaceReader();
+        var sources = new List<GivenSource>();
+        foreach (var item in WithMapsRead(argument).SelectMany(item => StageInput.OfResult(item)?.ListSources() ?? [item]))
+        {
+            if (PathIn(item) is { } path)
+            {
+                var files = ResolveFiles(path);
+                sources.AddRange(Run(work => files.SelectMany(file => PlaceFile.Read(file, work)).ToList()).Select(place => new GivenSource(place)));
+            }
+            else
+            {
+                sources.Add(new GivenSource(places.Read(item), item));
+            }
+        }
+
+        return sources;
+    }
+
+    /// <summary>A parameter's items, with the map in place of each path of a .s3d.</summary>
+    private protected IEnumerable<PSObject> WithMapsRead(IEnumerable<PSObject> argument) => argument.SelectMany(Items).SelectMany(item =>
+        PathIn(item) is { } path && path.EndsWith(".s3d", StringComparison.OrdinalIgnoreCase) ? ResolveFiles(path).Select(file => PSObject.AsPSObject(ReadMap(file))) : [item]);
+
+    private protected SpectrumMap ReadMap(string file) => new(Run(work =>
+    {
+        using var stream = new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
+        return S3dCodec.ReadMap(stream, file, work.Cancellation);
+    }));
+
+    private static string? PathIn(PSObject item) => item.BaseObject is string or FileInfo or PathInfo ? (item.BaseObject as FileInfo)?.FullName ?? item.ToString() : null;
 
     private void Guard(Action<SpectrumCmdlet> step)
     {

@@ -50,7 +50,7 @@ internal sealed class ReferenceList
     /// <summary>A model or a map stands for its sources.</summary>
     private IEnumerable<PSObject> SourcesOf(PSObject item)
     {
-        var whole = CarriedState.AsMap(item) is { } map ? StageInput.Of(map) : CarriedState.AsModel(item) is { } model ? StageInput.Of(model) : null;
+        var whole = StageInput.OfResult(item);
         if (whole is null)
         {
             return [item];
@@ -61,8 +61,6 @@ internal sealed class ReferenceList
             surveys.Add(whole.Survey);
         }
 
-        var sources = whole.Sources ?? throw new Engine.SpectrumException(
-            "InvalidReferenceArgument", $"A map made by {whole.Map!.Method} has no sources to compare with. Pipe it through Find-RadiationSource first.");
-        return RadiationSource.List(sources, whole.Channel, whole.Lineage).Select(PSObject.AsPSObject);
+        return whole.ListSources();
     }
 }

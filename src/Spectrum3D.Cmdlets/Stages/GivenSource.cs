@@ -1,3 +1,5 @@
+using System.Collections;
+using System.Globalization;
 using System.Management.Automation;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
@@ -40,7 +42,7 @@ internal sealed class GivenSource(Place place, PSObject? item = null)
 
     /// <summary>Whether a piped object is a source rather than a reading.</summary>
     public static bool Is(PSObject item) => item.BaseObject is RadiationSource
-        || (item.BaseObject is System.Collections.IDictionary table
+        || (item.BaseObject is IDictionary table
             ? table.Contains("PowerDbm") && !table.Contains("RssDbm")
             : item.Properties["PowerDbm"] is not null && item.Properties["RssDbm"] is null);
 
@@ -88,19 +90,29 @@ internal sealed class GivenSource(Place place, PSObject? item = null)
     // PowerShell's conversion would take the comma of "0,95", which Export-Csv writes in many cultures, for a thousands separator.
     public double? Number(string name) => Value(name) is { } value ? Convert<double>(value is string text ? text.Replace(',', '.') : value, name) : null;
 
-    private static T Convert<T>(object? value, string name) => LanguagePrimitives.TryConvertTo(value, System.Globalization.CultureInfo.InvariantCulture, out T result)
+    private static T Convert<T>(object? value, string name) => LanguagePrimitives.TryConvertTo(value, CultureInfo.InvariantCulture, out T result)
         ? result
         : throw new SpectrumException("InvalidSource", $"A source's {name}, '{value}', cannot be read.");
 
+    private static bool Spells(string? column, string name) =>
+        column is not null && column.Where(char.IsLetterOrDigit).Select(char.ToUpperInvariant).SequenceEqual(name.Select(char.ToUpperInvariant));
+
+    /// <summary>As with a sample's columns, case and punctuation do not matter: bearing_deg is BearingDeg.</summary>
     private object? Value(string name)
     {
-        object? value = item?.BaseObject is System.Collections.IDictionary table ? table[name] : item?.Properties[name]?.Value;
+        object? value = place.Row is { } row ? row[Array.FindIndex(row.Header.Names, column => Spells(column, name))].ToString()
+            : item?.BaseObject is IDictionary table ? table.Keys.OfType<object>().Where(key => Spells(key.ToString(), name)).Select(key => table[key]).FirstOrDefault()
+            : (item?.Properties[name] ?? item?.Properties.FirstOrDefault(property => Spells(property.Name, name)))?.Value;
         return value is "" ? null : value;
     }
 
     private bool? Flag(string name) => bool.TryParse(Value(name)?.ToString(), out bool flag) ? flag : null;
 
-    private DateTime? Time(string name) => Value(name) is { } value && Convert<DateTime>(value, name) is var time
-        ? time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : DateTime.SpecifyKind(time, DateTimeKind.Utc)
-        : null;
+    // Export-Csv writes a time in the culture's order, and with no zone.
+    private DateTime? Time(string name) => Value(name) switch
+    {
+        null => null,
+        string text when DateTime.TryParse(text, CultureInfo.CurrentCulture, DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal, out var time) => time,
+        var value => SpectrumScenario.InUtc(Convert<DateTime>(value, name)),
+    };
 }

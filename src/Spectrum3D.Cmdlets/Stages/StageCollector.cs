@@ -26,13 +26,9 @@ internal sealed class StageCollector(TimeSpan? window, Action<string> warn)
         {
             Samples.Add(item);
         }
-        else if (CarriedState.AsMap(item) is { } map)
+        else if (StageInput.OfResult(item) is { } result)
         {
-            finished.Add(StageInput.Of(map));
-        }
-        else if (CarriedState.AsModel(item) is { } model)
-        {
-            finished.Add(StageInput.Of(model));
+            finished.Add(result);
         }
         else if (item.BaseObject is string or FileSystemInfo or ValueType)
         {

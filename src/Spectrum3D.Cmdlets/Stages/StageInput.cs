@@ -1,3 +1,4 @@
+using System.Management.Automation;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Estimation;
 using Spectrum3D.Engine.Geometry;
@@ -52,6 +53,15 @@ internal sealed record StageInput(Channel Channel)
     public static StageInput Of(LevelMap map) => map.Model is { } model
         ? Of(model) with { Map = map, Buildings = map.Buildings }
         : new(map.Channel) { Survey = map.Survey, Sources = map.Survey is null || map.Sources.Count > 0 ? map.Sources : null, Map = map, Buildings = map.Buildings };
+
+    /// <summary>Null unless the object is a map or a model, live or deserialised.</summary>
+    public static StageInput? OfResult(PSObject item) => CarriedState.AsMap(item) is { } map ? Of(map) : CarriedState.AsModel(item) is { } model ? Of(model) : null;
+
+    /// <summary>A map's or a model's sources, as the operator would get them.</summary>
+    public IEnumerable<PSObject> ListSources() => RadiationSource.List(
+        Sources ?? throw new SpectrumException("InvalidSourceArgument", $"A map made by {Map?.Method} has no sources. Pipe it through Find-RadiationSource first."),
+        Channel,
+        Lineage).Select(PSObject.AsPSObject);
 
     public Survey RequireSurvey() => Survey ?? throw new SpectrumException("SampleParameterNeeded", Map is null
         ? "These sources hold no survey, as happens after remoting or a file. Give the readings of their frequency and window with -Sample."

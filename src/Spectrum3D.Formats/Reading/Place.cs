@@ -26,6 +26,9 @@ internal sealed record Place
 
     public string? Name { get; init; }
 
+    /// <summary>The row of a file that it came from, for the columns that only some commands know.</summary>
+    public Row? Row { get; init; }
+
     public SpectrumException? PowerFault { private get; init; }
 
     public SpectrumException? FrequencyFault { private get; init; }

@@ -15,7 +15,7 @@ internal static class PlaceFile
             PlaceRows? rows = null;
             for (var row = new Row(); table.Read(row);)
             {
-                places.Add((rows ??= new PlaceRows(Vocabulary.Places, table.RowNoun, table.Epsg)).Read(row));
+                places.Add((rows ??= new PlaceRows(Vocabulary.Places, table.RowNoun, table.Epsg)).Read(row) with { Row = row.Copy() });
                 if (places.Count > options.Limits.Samples)
                 {
                     throw options.Limits.TooManySamples();
