@@ -6,7 +6,7 @@ using Spectrum3D.Engine;
 namespace Spectrum3D.Hosting;
 
 /// <summary>Runs one computation off the pipeline thread, which alone may write to PowerShell, and passes on what it reports.</summary>
-internal sealed class Relay(PSCmdlet cmdlet, string? subject)
+internal sealed class Relay(PSCmdlet cmdlet, string? subject, Action<string> warn)
 {
     /// <summary>Work that ends sooner than this draws no progress bar.</summary>
     private const int ReportEveryMs = 200;
@@ -73,7 +73,7 @@ internal sealed class Relay(PSCmdlet cmdlet, string? subject)
         {
             if (written.Add(warning))
             {
-                cmdlet.WriteWarning(subject is null ? warning : $"{subject}: {warning}");
+                warn(warning);
             }
         }
     }

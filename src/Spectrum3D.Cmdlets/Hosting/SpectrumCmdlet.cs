@@ -78,7 +78,11 @@ public abstract class SpectrumCmdlet : PSCmdlet, IDisposable
     }
 
     private protected void Run(Action<Work> compute, string? subject = null) =>
-        new Relay(this, subject).Run(compute, Settings with { Cancellation = Cancellation });
+        new Relay(this, subject, warning => Warn(subject is null ? warning : $"{subject}: {warning}", warning)).Run(compute, Settings with { Cancellation = Cancellation });
+
+    /// <summary>Writes a warning about one input of several.</summary>
+    /// <param name="gist">What it says without naming the input, by which its like can be told.</param>
+    private protected virtual void Warn(string message, string gist) => WriteWarning(message);
 
     /// <summary>Does the part of the work that concerns one file, path or frequency. Its failure is an error that lets the rest go on.</summary>
     /// <param name="subject">Put before the error's message, where that would not say what failed.</param>

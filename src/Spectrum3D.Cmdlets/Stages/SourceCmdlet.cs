@@ -37,7 +37,7 @@ public abstract class SourceCmdlet : StageCmdlet
     {
         if (MyInvocation.PipelinePosition < MyInvocation.PipelineLength && input.Sources is null)
         {
-            WriteWarning($"No source was found at {input.Label}, so nothing of it goes down the pipeline. For its model or its map, pipe the samples straight to that stage.");
+            Warn($"No source was found at {input.Label}, so nothing of it goes down the pipeline. For its model or its map, pipe the samples straight to that stage.", "No source");
         }
         else
         {

@@ -12,6 +12,7 @@ public abstract class StageCmdlet : ComputingCmdlet
     private Towns? towns;
     private List<GivenSource> known = [];
     private List<StageInput>? inputs;
+    private RepeatedWarnings? repeats;
 
     private protected StageCmdlet()
     {
@@ -88,9 +89,29 @@ public abstract class StageCmdlet : ComputingCmdlet
     /// <summary>Computes a result for each input off the pipeline thread, and writes it on that thread. One that fails is an error for itself alone.</summary>
     private protected void ForEachInput<T>(Func<StageInput, Work, T> compute, Action<StageInput, T> write)
     {
+        repeats = Inputs.Count > RepeatedWarnings.FewInputs ? new RepeatedWarnings() : null;
         foreach (var input in Inputs)
         {
             RunInput(input, compute, write, labelled: Inputs.Count > 1);
+        }
+
+        foreach (string summary in repeats?.Summaries ?? [])
+        {
+            WriteWarning(summary);
+        }
+
+        repeats = null;
+    }
+
+    private protected sealed override void Warn(string message, string gist)
+    {
+        if (repeats?.Admit(message, gist) ?? true)
+        {
+            WriteWarning(message);
+        }
+        else
+        {
+            WriteVerbose(message);
         }
     }
 
