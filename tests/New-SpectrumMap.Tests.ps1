@@ -21,6 +21,14 @@ Describe 'New-SpectrumMap' {
         ($map | New-SpectrumMap -Method Kriging -Region $map.Region -CellSize $map.CellSize).Region | Should -Be 0, 500, -100, 500, 0, 50
     }
 
+    It 'warns of the -Region <Region>' -ForEach @(
+        @{ Region = '0,0,500,500'; Says = '*less than a metre*' }, @{ Region = '48.1,48.2,11.5,11.6'; Says = '*-GeoRegion takes degrees*' }
+        @{ Region = '9000,9500,0,500'; Says = '*outside the survey*' }
+    ) {
+        $null = $survey | New-SpectrumMap -Method Idw -Region $Region -CellSize 100 -WarningVariable said -WarningAction SilentlyContinue
+        "$said" | Should -BeLike $Says
+    }
+
     It 'makes a flat map of a survey with no heights' {
         ($rows | Select-Object x, y, rss_dbm, frequency_mhz | ConvertTo-RssSample | New-SpectrumMap -CellSize 50 -WarningAction Ignore).Shape | Should -Be 10, 10, 1
     }

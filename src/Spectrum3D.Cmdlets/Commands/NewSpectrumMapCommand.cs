@@ -65,6 +65,7 @@ public sealed class NewSpectrumMapCommand : StageCmdlet
         // The grid comes first, so that a slip in it costs no fitting.
         var survey = input.RequireSurvey();
         var grid = Plan.For(survey);
+        Plan.WarnOfSlips(survey.Bounds, work);
         var map = Method.ToUpperInvariant() switch
         {
             "IDW" => Baselines.Idw(survey, grid, new IdwOptions { Power = Power, NeighborCount = NeighborCount ?? new IdwOptions().NeighborCount }, work),

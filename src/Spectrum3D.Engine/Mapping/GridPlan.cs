@@ -51,6 +51,26 @@ internal sealed record GridPlan
         }
     }
 
+    /// <summary>Warns of a -Region that is allowed, but is more likely in the wrong order, unit or frame.</summary>
+    public void WarnOfSlips(Box survey, Work work)
+    {
+        const string Order = "It is xmin,xmax,ymin,ymax in metres, and -GeoRegion takes degrees.";
+        if (Region is not [var west, var east, var south, var north, ..])
+        {
+            return;
+        }
+
+        if (east - west < 1 && north - south < 1)
+        {
+            work.Warn($"-Region is less than a metre across. {Order}");
+        }
+        else if (west > survey.Max.X || east < survey.Min.X || south > survey.Max.Y || north < survey.Min.Y)
+        {
+            work.Warn(FormattableString.Invariant(
+                $"-Region lies wholly outside the survey, which spans X {survey.Min.X:F0} to {survey.Max.X:F0} and Y {survey.Min.Y:F0} to {survey.Max.Y:F0}. {Order}"));
+        }
+    }
+
     public Grid For(Survey survey) => For(survey.Bounds, survey.Channel);
 
     public Grid For(Box extent, Channel channel)
