@@ -40,6 +40,12 @@ Describe 'Compare-RadiationSource' {
         finally { [cultureinfo]::CurrentCulture = $before }
     }
 
+    It 'calls nothing Missing from one fixed sensor, which can find no source' {
+        $row = 1..20 | ForEach-Object { @{ x = 210; y = 200; rss_dbm = -20 } } | ConvertTo-RssSample -FrequencyMHz 100 |
+            Compare-RadiationSource @{ X = 200; Y = 200 } -WarningAction Ignore
+        $row.Status, $row.Reason | Should -Be 'NotCovered', 'Too few places to find a source'
+    }
+
     It 'takes its limits from the parameters' {
         $found | Compare-RadiationSource $list -MoveDistanceM 95 -PowerChangeDb 30 -BandwidthMHz 200 | Where-Object Name -in moved, louder, other |
             Get-Verdict | Should -Be 'louder:Unchanged moved:Unchanged other:Missing'

@@ -35,6 +35,7 @@ internal sealed class ChangeEvidence(IReadOnlyList<ListedSource> list, ChangeLim
             // A known source is in every fit, on the air or not, so its agreeing with the list proves nothing.
             ChangeKind.Unchanged => found!.Known ? "Held fixed, so not measured" : null,
             ChangeKind.Missing when change.Findings is { } findings && !Reaches(findings, listed!) => "Outside the survey's reach",
+            ChangeKind.Missing when change.Findings?.Survey is { } survey && !Reach(survey).CanFindSources => "Too few places to find a source",
             _ when found?.Confidence < limits.MinimumConfidence || listed?.Source.Confidence < limits.MinimumConfidence => $"Too doubtful to call {change.Kind}",
             ChangeKind.Missing when MayBeOn(listed!, change.Findings?.Survey) => TooWeak,
             ChangeKind.PowerChanged when change.PowerChangeDb < 0 && MayBeOn(listed!, change.Findings!.Survey) => "The nearest readings show no fall",

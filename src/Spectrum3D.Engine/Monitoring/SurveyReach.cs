@@ -18,6 +18,9 @@ internal sealed class SurveyReach
     /// <summary>How far below free space a reading must be to count. More spares transmitters in a fade, and overlooks weak ones that are off.</summary>
     private const double ShortfallDb = 2;
 
+    /// <summary>A source has two coordinates and a power, so a search finds none from fewer places.</summary>
+    private const int LeastPlaces = 3;
+
     private readonly Survey survey;
     private readonly KdTree ground;
     private readonly Lazy<KdTree> space;
@@ -33,7 +36,10 @@ internal sealed class SurveyReach
         diagonalM = min.HorizontalDistanceTo(max);
         double cellM = Math.Max(diagonalM, 1) / OutlineCells;
         outline = [.. Enumerable.Range(0, survey.Count).Select(survey.Position).DistinctBy(place => ((int)((place.X - min.X) / cellM), (int)((place.Y - min.Y) / cellM)))];
+        CanFindSources = outline.DistinctBy(place => (Math.Round(place.X), Math.Round(place.Y))).Skip(LeastPlaces - 1).Any();
     }
+
+    public bool CanFindSources { get; }
 
     /// <summary>Whether the place is within <paramref name="reachM"/> of a reading, or has readings on every side.</summary>
     public bool Covers(Point3 place, double reachM)
