@@ -46,6 +46,11 @@ Describe 'Compare-RadiationSource' {
         $row.Status, $row.Reason | Should -Be 'NotCovered', 'Too few places to find a source'
     }
 
+    It 'refuses samples as the list, and a list with nothing to compare' {
+        { $found | Compare-RadiationSource $survey } | Should -Throw -ErrorId 'InvalidSourceArgument,*'
+        { Compare-RadiationSource $list } | Should -Throw -ErrorId 'NoInput,*'
+    }
+
     It 'takes its limits from the parameters' {
         $found | Compare-RadiationSource $list -MoveDistanceM 95 -PowerChangeDb 30 -BandwidthMHz 200 | Where-Object Name -in moved, louder, other |
             Get-Verdict | Should -Be 'louder:Unchanged moved:Unchanged other:Missing'

@@ -49,6 +49,7 @@ public sealed class CompareRadiationSourceCommand : StageCmdlet
 
     private protected override void End()
     {
+        RequireInput();
         var limits = new ChangeLimits
         {
             MatchDistanceM = MatchDistanceM,

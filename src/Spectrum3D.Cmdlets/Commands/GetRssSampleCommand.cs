@@ -62,7 +62,7 @@ public sealed class GetRssSampleCommand : ComputingCmdlet
 
     private Point3[] Route(PSObject[] places, Scene scene)
     {
-        Point3[] points = [.. ReadSources(places).Select(place => place.In(scene.Channel).Position)];
+        Point3[] points = [.. ReadPlaces(places).Select(place => place.In(scene.Channel).Position)];
         return points.Length == 0 ? throw new SpectrumException("NoInput", "-Location holds no points.")
             : Array.Exists(points, point => point.Z < 0) ? throw new SpectrumException("InvalidLocationArgument", "A -Location lies below the ground. Heights are above ground.")
             : points;

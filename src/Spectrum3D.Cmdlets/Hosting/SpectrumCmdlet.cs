@@ -126,7 +126,12 @@ public abstract class SpectrumCmdlet : PSCmdlet, IDisposable
     }
 
     /// <summary>Reads a parameter that takes sources, rows, hashtables or the paths of tables. A model, a map or a .s3d stands for its sources.</summary>
-    private protected List<GivenSource> ReadSources(IEnumerable<PSObject> argument)
+    private protected List<GivenSource> ReadSources(IEnumerable<PSObject> argument) => ReadPlaces(argument.SelectMany(Items).Select(item => RssSample.Is(item)
+        ? throw new SpectrumException("InvalidSourceArgument", "Samples were given where sources belong. Pipe them through Find-RadiationSource first.")
+        : item));
+
+    /// <summary>The same for a parameter that takes any points, samples among them.</summary>
+    private protected List<GivenSource> ReadPlaces(IEnumerable<PSObject> argument)
     {
         var places = new PlaceReader();
         var sources = new List<GivenSource>();
