@@ -44,6 +44,16 @@ Describe 'Find-RadiationSource' {
         @($said -like '2412 MHz, ap*only 1 place*').Count | Should -Be 20
     }
 
+    It 'warns of <Name>' -ForEach @(
+        @{ Name = 'a false fix'; Rows = @{ x = 0; y = 100000 }; Says = '*1 reading far from all the others, up to 100 km away at X = 0, Y = 100000*' }
+        @{ Name = 'a frequency that drifts'; Rows = @{ x = 0; y = 0; frequency_mhz = 1000.0003 }; Says = '*1000 and 1000.0003 MHz count as separate*' }
+        @{ Name = 'nothing for a drive away from the site'; Rows = 1..4 | ForEach-Object { @{ x = 0; y = 1500 * $_ } }; Says = '' }
+    ) {
+        $extra = $Rows | ForEach-Object { @{ x = $_.x; y = $_.y; z = 2; rss_dbm = -70; frequency_mhz = $_['frequency_mhz'] ?? 1000 } } | ConvertTo-RssSample -Origin 48, 11
+        $null = $survey + $extra | New-SpectrumMap -Method Idw -CellSize 5000 -WarningVariable said -WarningAction SilentlyContinue
+        "$said" | Should -BeLike $Says
+    }
+
     It 'gives no more than -MaximumCount' {
         @($survey | Find-RadiationSource -MaximumCount 1 -WarningAction Ignore).Count | Should -Be 1
     }

@@ -10,6 +10,9 @@ namespace Spectrum3D;
 /// <param name="window">The windows' length. They are counted from a UTC midnight, so that they are the same from run to run.</param>
 internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
 {
+    /// <summary>Less than any usual channel spacing, and more than a receiver's drift between neighbouring readings.</summary>
+    private const double NarrowestChannelMHz = 0.002;
+
     private readonly Dictionary<Key, SurveyColumns> groups = [];
     private (RowReader Reader, Action Finish, ObjectRows Objects)? rows;
     private (Key Key, SurveyColumns Columns)? last;
@@ -17,6 +20,7 @@ internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
     private LocalFrame? frame;
     private long withoutFrequency, withoutTime;
     private int count;
+    private bool warnedOfDrift;
 
     /// <summary>How many samples it holds; at least 1 while rows wait to be read.</summary>
     public int Count => Math.Max(count, rows is null ? 0 : 1);
@@ -139,10 +143,32 @@ internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
                 WindowStart = window is null ? null : new DateTime(key.StartTicks, DateTimeKind.Utc),
                 WindowEnd = window is { Ticks: var length } ? new DateTime(Math.Min(key.StartTicks + length, DateTime.MaxValue.Ticks), DateTimeKind.Utc) : null,
             };
-            surveys.Add(columns.ToSurvey(channel, frame, message => warn($"At {Wording.Number(key.FrequencyMHz)} MHz{(key.Transmitter is null ? "" : $", {key.Transmitter}")}: {message}")));
+            void Warn(string message) => warn($"At {Wording.Number(key.FrequencyMHz)} MHz{(key.Transmitter is null ? "" : $", {key.Transmitter}")}: {message}");
+            surveys.Add(columns.ToSurvey(channel, frame, Warn));
+            if (Strays.In(surveys[^1]) is var (strays, farthest, distanceM))
+            {
+                Warn(FormattableString.Invariant($"It has {Wording.Count(strays, "reading")} far from all the others, up to {distanceM / 1000:F0} km away at X = {farthest.X:F0}, Y = {farthest.Y:F0}. ")
+                    + "A false GPS fix stretches the map and can hide sources; leave such samples out with Where-Object.");
+            }
         }
 
+        WarnOfDrift(keys);
         return surveys;
+    }
+
+    /// <summary>A receiver that logs the frequency that it measured would otherwise have its survey cut to pieces in silence.</summary>
+    private void WarnOfDrift(List<Key> sorted)
+    {
+        for (int i = 1; i < sorted.Count && !warnedOfDrift; i++)
+        {
+            var (low, high) = (sorted[i - 1], sorted[i]);
+            if (high.FrequencyMHz - low.FrequencyMHz is > 0 and < NarrowestChannelMHz && low.Transmitter == high.Transmitter)
+            {
+                warnedOfDrift = true;
+                warn(FormattableString.Invariant(
+                    $"{low.FrequencyMHz} and {high.FrequencyMHz} MHz count as separate channels. If they are one, import the samples with its -FrequencyMHz and -BandwidthMHz."));
+            }
+        }
     }
 
     private sealed record Key(double FrequencyMHz, string? Transmitter, long StartTicks);
