@@ -54,6 +54,14 @@ Describe 'Find-RadiationSource' {
         "$said" | Should -BeLike $Says
     }
 
+    It 'warns of a known source or a point whose latitude and longitude are swapped' {
+        $swapped = @{ Latitude = 11; Longitude = 48; Altitude = 5 }
+        $null = $survey | Find-RadiationSource -KnownSource $swapped -Count 0 -WarningVariable said -WarningAction SilentlyContinue
+        "$said" | Should -BeLike '*over 500 km*'
+        $null = Get-SpectrumValue $swapped -Model ($found | Train-PathLossModel) -WarningVariable said -WarningAction SilentlyContinue
+        "$said" | Should -BeLike '*over 500 km*'
+    }
+
     It 'gives no more than -MaximumCount' {
         @($survey | Find-RadiationSource -MaximumCount 1 -WarningAction Ignore).Count | Should -Be 1
     }

@@ -76,6 +76,7 @@ public sealed class FindSampleLocationCommand : StageCmdlet
     {
         // A piped map says what ground is wanted. Heights that nobody gave stay those of the survey, where a receiver is known to be able to go.
         var survey = input.RequireSurvey();
+        Asked.WarnOfSlips(survey.Bounds, work);
         double[]? edges = Region ?? GeoRegion;
         var (min, max) = edges is not null ? Asked.For(survey).Region : input.Map?.Grid.Region ?? survey.Bounds;
         var (bottomM, topM) = edges is [_, _, _, _, var bottom, var top] ? (bottom, top) : (survey.Bounds.Min.Z, survey.Bounds.Max.Z);

@@ -68,6 +68,11 @@ public sealed class GetSpectrumValueCommand : ComputingCmdlet
             WriteWarning($"{Points(pointsWithNoHeight)} no Z or Altitude, and so ground level was taken.");
         }
 
+        if (lookups.Find(lookup => lookup.OutOfReach > 0) is { } far)
+        {
+            WriteWarning($"{Points(far.OutOfReach)} a place over {LocalFrame.ReachM / 1000} km from the survey, where its model means nothing. Check that the coordinates are not swapped.");
+        }
+
         foreach (var lookup in lookups.Where(lookup => lookup.Unanswered > 0))
         {
             WriteWarning(FormattableString.Invariant(
@@ -78,7 +83,7 @@ public sealed class GetSpectrumValueCommand : ComputingCmdlet
     private static string Points(long count) => count == 1 ? "1 point has" : $"{count} points have";
 
     private static Lookup OfModel(PSObject item) => (CarriedState.AsModel(item) ?? CarriedState.AsMap(item)?.Model) is { } model
-        ? new Lookup(model, model.Survey.Channel, null)
+        ? new Lookup(model, model.Survey.Channel, null) { Middle = model.Survey.Bounds.Centre }
         : throw new SpectrumException("InvalidModelArgument", "-Model takes the output of New-PathLossModel, or a map that has a model.");
 
     private static Lookup OfMap(PSObject item) => CarriedState.AsMap(item) is { } map
@@ -115,6 +120,11 @@ public sealed class GetSpectrumValueCommand : ComputingCmdlet
     {
         public LocalFrame? Frame { get; } = Channel.Origin is { } origin ? new LocalFrame(origin) : null;
 
+        /// <summary>Of a model's survey. A map has edges to tell a far point by.</summary>
+        public Point3? Middle { get; init; }
+
+        public long OutOfReach { get; private set; }
+
         public long Unanswered { get; private set; }
 
         public SpectrumValue[] Read(List<Place> places, Work work)
@@ -124,6 +134,7 @@ public sealed class GetSpectrumValueCommand : ComputingCmdlet
             // A survey with no heights says nothing of height.
             var (levels, sigmas) = Field.Predict(
                 Array.ConvertAll(points, p => p.X), Array.ConvertAll(points, p => p.Y), Array.ConvertAll(points, p => Channel.HasHeights ? p.Z : 0), work);
+            OutOfReach += points.Count(point => Middle?.HorizontalDistanceTo(point) > LocalFrame.ReachM);
             Unanswered += levels.Count(float.IsNaN);
             return [.. points.Select((point, i) => new SpectrumValue(point, places[i].Geo, Frame, Channel, levels[i], sigmas[i]))];
         }

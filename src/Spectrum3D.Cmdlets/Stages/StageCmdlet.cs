@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using Spectrum3D.Engine;
+using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Surveys;
 using Spectrum3D.Hosting;
 
@@ -134,6 +135,11 @@ public abstract class StageCmdlet : ComputingCmdlet
             Buildings = towns?.In(channel, work) ?? input.Buildings,
             Known = [.. known.Where(source => source.BelongsTo(channel, anyTime: true)).Select(source => source.KnownIn(channel))],
         };
+        if (input.Survey is { } survey && input.Known.Any(source => source.Position.HorizontalDistanceTo(survey.Bounds.Centre) > LocalFrame.ReachM))
+        {
+            work.Warn($"A -KnownSource lies over {LocalFrame.ReachM / 1000} km from the survey. Check that its latitude and longitude, or its X and Y, are not swapped.");
+        }
+
         if (input.Sources is not null && known.Count > 0)
         {
             work.Warn("-KnownSource has no effect here, because the search has been made already. Give it to the first stage.");
