@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace Spectrum3D.Engine;
 
 /// <summary>What every long computation is run with: its seed, its threads, and its ways to report and to stop.</summary>
@@ -7,11 +5,18 @@ internal sealed record Work
 {
     public const int DefaultSeed = 1;
 
-    public static Work Default { get; } = new();
+    private readonly Crew crew = new(Environment.ProcessorCount);
+
+    public static Work Default => new();
 
     public int Seed { get; init; } = DefaultSeed;
 
-    public int Threads { get; init; } = Environment.ProcessorCount;
+    /// <summary>The most threads that work at once, in this and in all copies of it.</summary>
+    public int Threads
+    {
+        get => crew.Size;
+        init => crew = new Crew(value);
+    }
 
     public CancellationToken Cancellation { get; init; }
 
@@ -25,35 +30,8 @@ internal sealed record Work
     /// Runs <paramref name="body"/> for 0 to <paramref name="count"/> - 1 in parallel, checking for cancellation before each.
     /// For results that are the same at any thread count, let each index write its own slot and combine the slots in order.
     /// </summary>
-    public void For(int count, Action<int> body)
-    {
-        if (Threads <= 1 || count <= 1)
-        {
-            for (int i = 0; i < count; i++)
-            {
-                Cancellation.ThrowIfCancellationRequested();
-                body(i);
-            }
+    public void For(int count, Action<int> body) => crew.For(count, body, Cancellation);
 
-            return;
-        }
-
-        int next = -1;
-        int workers = Math.Min(Threads, count);
-        try
-        {
-            Parallel.For(0, workers, new ParallelOptions { MaxDegreeOfParallelism = workers }, (_, loop) =>
-            {
-                for (int i = Interlocked.Increment(ref next); i < count && !loop.IsExceptional; i = Interlocked.Increment(ref next))
-                {
-                    Cancellation.ThrowIfCancellationRequested();
-                    body(i);
-                }
-            });
-        }
-        catch (AggregateException failure)
-        {
-            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
-        }
-    }
+    /// <summary>Runs the jobs side by side.</summary>
+    public void All(params Action[] jobs) => For(jobs.Length, job => jobs[job]());
 }

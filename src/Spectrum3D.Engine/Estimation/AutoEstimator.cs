@@ -55,8 +55,9 @@ internal static class AutoEstimator
     /// <summary>Every stage ends here, so sources that have been through a file or another machine give the same model as they did at first.</summary>
     private static AutoModel Train(SurveySummary summary, SourceInference inference, IReadOnlyList<Source> sources, IReadOnlyList<Building> buildings, bool capped, Work work)
     {
-        string[] warnings = [.. SurveyDiagnosis.Warnings(summary, sources, capped)];
+        var account = inference.Around(sources);
+        string[] warnings = [.. SurveyDiagnosis.Warnings(summary, sources, capped), .. SurveyDiagnosis.Contradictions(account)];
         Array.ForEach(warnings, work.Warn);
-        return AutoModel.Learn(summary, inference.Around(sources), buildings, warnings, work);
+        return AutoModel.Learn(summary, account, buildings, warnings, work);
     }
 }

@@ -10,7 +10,7 @@ internal sealed class AutoModel : PropagationModel
 {
     public const string Method = "Auto";
 
-    /// <summary>Points in one task. Tasks are runs of the points in an order that keeps neighbours together, so that they share systems.</summary>
+    /// <summary>The most points in one task. Tasks are runs of the points in an order that keeps neighbours together, so that they share systems.</summary>
     private const int ChunkPoints = 8192;
 
     /// <summary>Readings nearer than this share of the survey, and than the widest spot, are kriged as their mean. Finer keeps more detail, and averages less noise.</summary>
@@ -45,10 +45,10 @@ internal sealed class AutoModel : PropagationModel
 
     public override double SigmaDb => parameters.SigmaDb;
 
-    /// <summary>The receivers' floor, or else the background where some reading is near enough to it to show it.</summary>
+    /// <summary>The receivers' floor, or else the background, if the readings show one.</summary>
     public override double? NoiseFloorDbm => parameters.Floor?.LevelDbm
-        ?? (trend.Datum.LevelDbm + parameters.Hypothesis[Term.Background] is var background && Sources.Count == 0 ? Survey.RssDbm.Average()
-            : Survey.RssDbm.Count(level => level < background + 3) > Survey.Count / 5 ? background : null);
+        ?? (Sources.Count == 0 ? Survey.RssDbm.Average()
+        : parameters.Hypothesis[Term.Background] is > Expectations.NoBackgroundDb and var background ? trend.Datum.LevelDbm + background : null);
 
     public override ILevelField Formula => new Bare(this);
 
@@ -61,6 +61,9 @@ internal sealed class AutoModel : PropagationModel
         var trend = parameters.Trend(survey, buildings);
         var (residuals, sigma) = Measure(trend, survey, offsets, work);
         var (covariance, factor) = CovarianceFit.Learn(trend, residuals, work);
+
+        // A few readings lie nearer to their own fit than new ones will, so the posterior's scatter is the better guide there.
+        sigma = summary.Spots.Count < Prior.SpotsForShape ? Math.Max(sigma, Math.Exp(-h[Term.Slope])) : sigma;
         parameters = parameters with { Covariance = covariance.Values, SigmaFactor = factor, SigmaDb = sigma };
         return new AutoModel(new ModelState(Method, survey, sources, buildings, parameters.Write(buildings.Count > 0), warnings), parameters, residuals);
     }
@@ -88,9 +91,10 @@ internal sealed class AutoModel : PropagationModel
     {
         float[] levels = new float[x.Length], sigmas = new float[x.Length];
         int[] order = SpaceCurve.Order(x, y);
-        work.For((x.Length + ChunkPoints - 1) / ChunkPoints, chunk =>
+        int chunks = x.Length < ChunkPoints / 8 ? Math.Min(x.Length, 1) : ((x.Length / (8 * ChunkPoints)) + 1) * 8;
+        work.For(chunks, chunk =>
         {
-            int[] rows = order[(chunk * ChunkPoints)..Math.Min((chunk + 1) * ChunkPoints, x.Length)];
+            int[] rows = order[(int)((long)chunk * x.Length / chunks)..(int)((chunk + 1L) * x.Length / chunks)];
             double[] Pick(double[] column) => Array.ConvertAll(rows, row => column[row]);
             var values = trend.At(new Points(trend.Datum, Pick(x), Pick(y), Survey.Channel.HasHeights ? Pick(z) : new double[rows.Length]));
             var (mean, variance) = field?.At(values) ?? default;

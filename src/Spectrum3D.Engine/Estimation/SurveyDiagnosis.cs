@@ -15,6 +15,9 @@ internal static class SurveyDiagnosis
     /// <summary>A survey narrower than this share of its length cannot tell one side from the other.</summary>
     private const double LineWidth = 0.02;
 
+    /// <summary>Clutter seldom takes more than this from the best of the readings nearest to a source.</summary>
+    private const double ContradictionDb = 20;
+
     public static int MostSources(SurveySummary summary) => Places(summary) / SpotsPerSource;
 
     public static void RequireEnough(SurveySummary summary, int sources)
@@ -23,7 +26,7 @@ internal static class SurveyDiagnosis
         {
             throw new SpectrumException(
                 "TooFewSamples",
-                $"Placing {sources} source(s) takes readings from at least {sources * SpotsPerSource} separate places, and the survey has {Places(summary)}. Measure in more places, or ask for fewer sources.");
+                $"Placing {(sources == 1 ? "a source" : $"{sources} sources")} takes readings from at least {sources * SpotsPerSource} separate places, and the survey has {Places(summary)}. Measure in more places, or ask for fewer sources.");
         }
     }
 
@@ -34,7 +37,7 @@ internal static class SurveyDiagnosis
         var (across, along) = Breadth(summary.Spots);
         if (places < SpotsPerSource)
         {
-            yield return $"The readings come from only {places} place(s), so no source can be placed, whether or not one is on the air. Measure in a dozen places or more, spread around the area.";
+            yield return $"The readings come from only {(places == 1 ? "one place" : "two places")}, so no source can be placed, whether or not one is on the air. Measure in a dozen places or more, spread around the area.";
         }
         else if (places < FewSpots)
         {
@@ -46,9 +49,14 @@ internal static class SurveyDiagnosis
             yield return "The readings lie along one straight line, so a source fits as well on either side of it, and the map holds only near it. Add a leg at right angles.";
         }
 
+        if (summary.Survey.Count >= FewSpots && Array.TrueForAll(summary.Survey.RssDbm, level => level == summary.Survey.RssDbm[0]))
+        {
+            yield return "Every reading has the same level, so the receiver was stuck, saturated or at its floor throughout, and the map shows that level alone. Check the receiver and its gain.";
+        }
+
         if (capped)
         {
-            yield return $"The search stopped at its limit of sources, and there may be more. Raise -MaximumCount to look for them.";
+            yield return "The search stopped at its limit of sources, and there may be more. Raise -MaximumCount to look for them.";
         }
 
         var bounds = summary.Survey.Bounds;
@@ -56,7 +64,7 @@ internal static class SurveyDiagnosis
         {
             var place = source.Position;
             double outside = double.Hypot(place.X - Math.Clamp(place.X, bounds.Min.X, bounds.Max.X), place.Y - Math.Clamp(place.Y, bounds.Min.Y, bounds.Max.Y));
-            string name = Invariant($"The source at X = {place.X:f0}, Y = {place.Y:f0}");
+            string name = Name(source);
             if (outside > summary.Datum.ExtentM / 10)
             {
                 string[] compass = ["north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west"];
@@ -70,11 +78,37 @@ internal static class SurveyDiagnosis
         }
     }
 
+    /// <summary>Names the given sources that the readings around them are far too weak for.</summary>
+    public static IEnumerable<string> Contradictions(Account account)
+    {
+        const int Nearest = 8;
+        var (h, readings) = (account.Hypothesis, account.Posterior.Readings);
+        for (int k = 0; k < h.Count; k++)
+        {
+            if (h.Traits[k] is { FixedPower: true, Given: { Known: true, BearingDeg: null } source })
+            {
+                // Free space is the yardstick, since a fit bends its exponent to suit a wrong power.
+                var place = h.Place(k);
+                double shortfall = Enumerable.Range(0, readings.Count).OrderBy(i => readings.Points[i].DistanceTo(place)).Take(Nearest)
+                    .Min(i => h[k, SourceTerm.Strength] - (20 * Math.Log10(Math.Max(readings.Points[i].DistanceTo(place), 1))) - readings.LevelDb[i]);
+                if (shortfall > ContradictionDb)
+                {
+                    yield return Invariant($"{Name(source)} is given as {source.PowerDbm:f0} dBm, but even the readings nearest to it are {shortfall:f0} dB below that in free space. It may be off the air or screened, and holding it distorts the rest. Check it, or give it without a power.");
+                }
+            }
+        }
+    }
+
+    private static string Name(Source source) => Invariant($"The source at X = {source.Position.X:f0}, Y = {source.Position.Y:f0}");
+
     private static bool IsLine(double across, double along) => across < LineWidth * along;
 
-    /// <summary>Receivers that share a spot are one place.</summary>
-    private static int Places(SurveySummary summary) => summary.Spots.Count >= 1000 ? summary.Spots.Count
-        : summary.Spots.X.Select((x, i) => (Math.Round(x), Math.Round(summary.Spots.Y[i]), Math.Round(summary.Spots.Z[i]))).Distinct().Count();
+    /// <summary>Places on the ground: readings up one mast, or by receivers side by side, are one. It counts no further than matters.</summary>
+    private static int Places(SurveySummary summary)
+    {
+        double side = Math.Max(summary.Datum.ExtentM / 200, 1);
+        return summary.Spots.X.Select((x, i) => (Math.Round(x / side), Math.Round(summary.Spots.Y[i] / side))).Distinct().Take(3000).Count();
+    }
 
     /// <summary>The spots' deviations along their narrowest and widest horizontal directions.</summary>
     private static (double Across, double Along) Breadth(Spots spots)

@@ -4,38 +4,10 @@ using static Spectrum3D.Engine.Numerics.Lanes;
 
 namespace Spectrum3D.Engine.Estimation;
 
-/// <summary>One place in each lane, with what the covariance needs to know of it.</summary>
-internal struct Site
-{
-    /// <summary>The sources that count at a site: those strongest around it.</summary>
-    public const int Rays = 3;
-
-    public Vector<float> X, Y, Z, Lowness, LogSpread, LevelDb, WallsDb, ResidualDb;
-
-    /// <summary>One over the number of readings, and of separate spots, that its residual is the mean of.</summary>
-    public Vector<float> PerReading, PerSpot;
-
-    /// <summary>ln of how large the residuals around it are, against what the formula expects.</summary>
-    public Vector<float> Roughness;
-
-    public RayArray Ray;
-
-    [InlineArray(Rays)]
-    internal struct RayArray
-    {
-        private Ray first;
-    }
-}
-
-/// <summary>A site as one source sees it: the unit vector towards it, its range, and the source's part of the power there.</summary>
-internal struct Ray
-{
-    public Vector<float> East, North, Up, LogRange, Share;
-}
-
 /// <summary>
-/// How the formula's misses at two places go together. One part depends on the distance between them. Another belongs to each source,
-/// and runs along its rays, as shadows do. A third is wide and smooth. All grow where shadows are likely, or are seen nearby.
+/// How the formula's misses at two places go together. A local part depends on the distance between them, and on whether buildings shade
+/// them alike. Each source has a part that runs along its rays, as shadows do. Two run along a grid of streets or flight lines. These grow
+/// where shadows are likely or are seen nearby. A wide, smooth part and a tilt in step with the level take up what the formula has wrong.
 /// </summary>
 internal sealed class Covariance
 {
@@ -85,7 +57,8 @@ internal sealed class Covariance
     public void Embed(in Site site, out Embedded e)
     {
         Unsafe.SkipInit(out e);
-        var size = Exp((All(bySpread) * site.LogSpread) + (All(byLowness) * site.Lowness) + (All(byRoughness) * site.Roughness) + (All(Values[ByWalls]) * site.WallsDb / (site.WallsDb + All(5f))));
+        var size = Exp((All(bySpread) * site.LogSpread) + (All(byLowness) * site.Lowness) + (All(byRoughness) * site.Roughness)
+            + (All(Values[ByWalls]) * site.WallsDb / (site.WallsDb + All(5f))));
         e.Walls = site.WallsDb * All(1 / scales[WallRange]);
         (e.X, e.Y, e.Z) = (site.X * All(1 / scales[Range]), site.Y * All(1 / scales[Range]), site.Z * All(1 / scales[HeightRange]));
         (e.Local, e.Tilt) = (size * All(scales[Local]), site.LevelDb * All(scales[Tilt]));
@@ -110,24 +83,24 @@ internal sealed class Covariance
     [MethodImpl(Hot)]
     public void Between(in Embedded a, ReadOnlySpan<Embedded> others, Span<Vector<float>> row)
     {
-        Vector<float> wide = All(scales[Wide] * scales[Wide]), smooth = All(smoothness), widening = All(Math.Pow(scales[Range] / scales[WideRange], 2));
+        Vector<float> wide = All(scales[Wide] * scales[Wide]), smooth = All(smoothness), widening = All(scales[Range] * scales[Range] / (scales[WideRange] * scales[WideRange]));
         for (int j = 0; j < others.Length; j++)
         {
             ref readonly var b = ref others[j];
             Vector<float> dx = a.X - b.X, dy = a.Y - b.Y, dz = a.Z - b.Z;
             var dw = a.Walls - b.Walls;
             var square = (dx * dx) + (dy * dy) + (dz * dz) + (dw * dw);
-            row[j] = (a.Local * b.Local * Matern(square, smooth)) + (a.Tilt * b.Tilt) + (wide / (All(1f) + (square * widening)));
+            row[j] = (a.Local * b.Local * Correlation(square, smooth)) + (a.Tilt * b.Tilt) + (wide / (All(1f) + (square * widening)));
         }
 
         Vector<float> street = a.Size * All(scales[Street] * scales[Street]), cross = a.Size * All(scales[CrossStreet] * scales[CrossStreet]);
-        Vector<float> slow = All(Math.Pow(scales[StreetLength], -2)), fast = All(Math.Pow(scales[StreetWidth], -2));
+        Vector<float> slow = All(1 / (scales[StreetLength] * scales[StreetLength])), fast = All(1 / (scales[StreetWidth] * scales[StreetWidth]));
         for (int j = 0; j < others.Length; j++)
         {
             ref readonly var b = ref others[j];
             Vector<float> du = a.Along - b.Along, dv = a.Across - b.Across, dz = a.Z - b.Z;
             (du, dv, dz) = (du * du, dv * dv, dz * dz);
-            row[j] += b.Size * ((street * Matern((du * slow) + (dv * fast) + dz, smooth)) + (cross * Matern((du * fast) + (dv * slow) + dz, smooth)));
+            row[j] += b.Size * ((street * Correlation((du * slow) + (dv * fast) + dz, smooth)) + (cross * Correlation((du * fast) + (dv * slow) + dz, smooth)));
         }
 
         for (int k = 0; k < rays; k++)
@@ -137,17 +110,24 @@ internal sealed class Covariance
             {
                 ref readonly var q = ref others[j].Ray[k];
                 Vector<float> de = p.East - q.East, dn = p.North - q.North, du = p.Up - q.Up, dr = p.LogRange - q.LogRange;
-                row[j] += p.Share * q.Share * Matern((de * de) + (dn * dn) + (du * du) + (dr * dr), smooth);
+                row[j] += p.Share * q.Share * Correlation((de * de) + (dn * dn) + (du * du) + (dr * dr), smooth);
             }
         }
     }
 
-    /// <summary>A blend of Matérn's correlations of order 1/2 and 3/2, at a squared distance. It stops short of denormal values.</summary>
+    /// <summary>
+    /// A blend of Askey's and Wendland's correlations at a squared distance. They are close to Matérn's of order 1/2 and 3/2, and as valid,
+    /// but need no exponential. It stops short of denormal values.
+    /// </summary>
     [MethodImpl(Inline)]
-    private static Vector<float> Matern(Vector<float> square, Vector<float> smoothness)
+    private static Vector<float> Correlation(Vector<float> square, Vector<float> smoothness)
     {
-        var distance = Min(Vector.SquareRoot(square), All(14f));
-        return (All(1f) + (smoothness * distance)) * ExpWithin(-distance);
+        var distance = Min(Vector.SquareRoot(square), All(10f));
+        var t = All(1f) - (distance * All(1f / 16));
+        t *= t;
+        t *= t;
+        t *= t;
+        return t * t * (All(1f) + (smoothness * distance));
     }
 
     internal struct Embedded

@@ -9,6 +9,10 @@ namespace Spectrum3D.Engine.Estimation;
 /// <summary>One small kriging system in each lane: a set of nearby spots, factored once and then asked about any number of places.</summary>
 internal sealed class Neighbourhoods(Trend trend, int size)
 {
+    /// <summary>Roughness is gathered from as far as the neighbour of this rank. Nearer follows edges closely, and is noisier.</summary>
+    private const int RoughnessRank = 14;
+
+    private readonly (Vector<float> X, Vector<float> Y, Vector<float> Z)[] origins = new (Vector<float>, Vector<float>, Vector<float>)[Site.Rays];
     private readonly Site[] sites = new Site[size];
     private readonly int[] sources = new int[Width * Site.Rays];
     private readonly float[] levels = new float[Width];
@@ -36,7 +40,13 @@ internal sealed class Neighbourhoods(Trend trend, int size)
 
         weakness.Sort(order);
         order[..rays].CopyTo(sources.AsSpan(lane * Site.Rays));
-        reach[lane] = (float)(0.9 * (squares[Math.Min(rows.Length, 16) - 1] + 1));
+        for (int k = 0; k < rays; k++)
+        {
+            Point3 source = trend.Sources[order[k]];
+            (Lane(ref origins[k].X, lane), Lane(ref origins[k].Y, lane), Lane(ref origins[k].Z, lane)) = ((float)source.X, (float)source.Y, (float)source.Z);
+        }
+
+        reach[lane] = (float)squares[Math.Min(rows.Length, RoughnessRank) - 1] + 1;
         for (int j = 0; j < size; j++)
         {
             int row = rows[Math.Min(j, rows.Length - 1)];
@@ -53,9 +63,13 @@ internal sealed class Neighbourhoods(Trend trend, int size)
     public void Place(ref Site site, int lane, TrendValues values, int row)
     {
         var points = values.Points;
-        (Lane(ref site.X, lane), Lane(ref site.Y, lane), Lane(ref site.Z, lane)) = (points.X[row], points.Y[row], points.Z[row]);
-        (Lane(ref site.Lowness, lane), Lane(ref site.LogSpread, lane)) = (points.Lowness[row], values.LogSpread[row]);
-        (Lane(ref site.LevelDb, lane), Lane(ref site.PerReading, lane), Lane(ref site.PerSpot, lane)) = (values.LevelDb[row] - levels[lane], 1, 1);
+        Lane(ref site.X, lane) = points.X[row];
+        Lane(ref site.Y, lane) = points.Y[row];
+        Lane(ref site.Z, lane) = points.Z[row];
+        Lane(ref site.Lowness, lane) = points.Lowness[row];
+        Lane(ref site.LogSpread, lane) = values.LogSpread[row];
+        Lane(ref site.LevelDb, lane) = values.LevelDb[row] - levels[lane];
+        Lane(ref site.PerReading, lane) = Lane(ref site.PerSpot, lane) = 1;
         Lane(ref site.WallsDb, lane) = values.WallsDb[row];
         for (int k = 0; k < rays; k++)
         {
@@ -78,17 +92,14 @@ internal sealed class Neighbourhoods(Trend trend, int size)
     {
         for (int k = 0; k < rays; k++)
         {
-            Vector<float> dx = site.X, dy = site.Y, dz = site.Z;
-            for (int lane = 0; lane < Width; lane++)
-            {
-                Point3 source = trend.Sources[sources[(lane * Site.Rays) + k]];
-                (Lane(ref dx, lane), Lane(ref dy, lane), Lane(ref dz, lane)) = (dx[lane] - (float)source.X, dy[lane] - (float)source.Y, dz[lane] - (float)source.Z);
-            }
-
+            Vector<float> dx = site.X - origins[k].X, dy = site.Y - origins[k].Y, dz = site.Z - origins[k].Z;
             var square = (dx * dx) + (dy * dy) + (dz * dz) + All(1f);
             ref var ray = ref site.Ray[k];
-            ray.LogRange = All(0.5f) * Log(square * All(1 / Math.Pow(trend.Datum.ReferenceDistanceM, 2)));
-            var inverse = Exp(ray.LogRange * All(0.5)) / Vector.SquareRoot(square);
+            var relative = square * All(1 / (trend.Datum.ReferenceDistanceM * trend.Datum.ReferenceDistanceM));
+            ray.LogRange = All(0.5f) * Log(relative);
+
+            // Far shadows are cast by far buildings too, so their angles are finer: directions are scaled by the root of the range.
+            var inverse = Vector.SquareRoot(Vector.SquareRoot(relative) / square);
             (ray.East, ray.North, ray.Up) = (dx * inverse, dy * inverse, dz * inverse);
         }
 
@@ -99,7 +110,7 @@ internal sealed class Neighbourhoods(Trend trend, int size)
         {
             Vector<float> dx = site.X - other.X, dy = site.Y - other.Y, dz = site.Z - other.Z;
             var weight = All(1f) / (All(1f) + (((dx * dx) + (dy * dy) + (tall * dz * dz)) * near));
-            weight *= weight * weight / Max(other.PerSpot, All(1f));
+            weight = (weight * weight * weight) & Vector.AsVectorSingle(Vector.LessThanOrEqual(other.PerSpot, All(2f)));
             total += weight;
             sum += weight * other.ResidualDb * other.ResidualDb;
         }

@@ -28,13 +28,13 @@ internal sealed class Patches(Residuals residuals, Points points)
     [MethodImpl(Lanes.Inline)]
     public float Weight(Patch patch, int point)
     {
-        float Fade(float offset) => Math.Min(Math.Max(((1 + Margin) - (Math.Abs(offset) / patch.HalfSideM)) / (2 * Margin), 1e-3f), 1);
+        float Fade(float offset) => Math.Clamp((1 + Margin - (Math.Abs(offset) / patch.HalfSideM)) / (2 * Margin), 1e-3f, 1);
         return Fade(points.X[point] - (float)patch.Centre.X) * Fade(points.Y[point] - (float)patch.Centre.Y) * Fade((points.Z[point] - (float)patch.Centre.Z) * stretch);
     }
 
     public List<Patch> Cover()
     {
-        // The roots are cubes of a fixed lattice that is centred on the survey; a flat survey lies through their middle at every depth.
+        // The root reaches far beyond the survey. It is offset by a third, so that the ground lies well inside a cube at every depth.
         var datum = points.Datum;
         var patches = new List<Patch>();
         float half = (float)datum.ExtentM * 0.55f * 4096;
@@ -42,6 +42,9 @@ internal sealed class Patches(Residuals residuals, Points points)
         Divide(new Patch(new Point3(half / 3, half / 3, half / 3 / stretch), half, all), patches);
         return patches;
     }
+
+    [MethodImpl(Lanes.Inline)]
+    private static int Sides(float offset, float margin, int lower) => (offset < margin ? lower : 0) | (offset > -margin ? ~lower : 0);
 
     [MethodImpl(Lanes.Hot)]
     private void Divide(Patch patch, List<Patch> patches)
@@ -58,12 +61,12 @@ internal sealed class Patches(Residuals residuals, Points points)
         // Each point's children, as bits: along each axis it is in the lower one, the upper one or both.
         float half = patch.HalfSideM / 2, margin = half * Margin, x = (float)patch.Centre.X, y = (float)patch.Centre.Y, z = (float)patch.Centre.Z;
         var masks = new byte[patch.Members.Length];
+        float[] xs = points.X, ys = points.Y, zs = points.Z;
         Span<int> counts = stackalloc int[8];
         for (int m = 0; m < masks.Length; m++)
         {
             int i = patch.Members[m];
-            int Sides(float offset, int lower) => (offset < margin ? lower : 0) | (offset > -margin ? ~lower : 0);
-            int mask = masks[m] = (byte)(Sides(points.X[i] - x, 0x55) & Sides(points.Y[i] - y, 0x33) & Sides((points.Z[i] - z) * stretch, 0x0F));
+            int mask = masks[m] = (byte)(Sides(xs[i] - x, margin, 0x55) & Sides(ys[i] - y, margin, 0x33) & Sides((zs[i] - z) * stretch, margin, 0x0F));
             for (; mask != 0; mask &= mask - 1)
             {
                 counts[int.TrailingZeroCount(mask)]++;

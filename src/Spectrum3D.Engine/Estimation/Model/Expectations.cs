@@ -5,6 +5,9 @@ namespace Spectrum3D.Engine.Estimation;
 /// <summary>What radio practice leads one to expect of each unknown. A sparse survey leans on these, so it gets firmer ones and fewer unknowns.</summary>
 internal static class Expectations
 {
+    /// <summary>The lowest background, which stands for none.</summary>
+    public const double NoBackgroundDb = -150;
+
     /// <summary>For each <see cref="Term"/>, then each receiver's offset.</summary>
     public static Belief[] Shared(SurveySummary summary, bool hasBuildings)
     {
@@ -19,14 +22,14 @@ internal static class Expectations
 
         // Where shadows have terms of their own, the exponent is that of clear paths, near 2; elsewhere it takes in the clutter too.
         var beliefs = new Belief[Term.Offset + summary.OffsetCount];
-        beliefs[Term.Exponent] = new(Math.Log(exponent ?? (rich ? 2.3 : 2.7)), exponent is null ? (rich ? 0.25 : 0.2) : 0.05, Math.Log(1.5), Math.Log(7));
+        beliefs[Term.Exponent] = new(Math.Log(exponent ?? (rich ? 2.1 : 2.7)), exponent is null ? (rich ? 0.25 : 0.2) : 0.05, Math.Log(1.5), Math.Log(7));
         beliefs[Term.HeightPower] = If(layered, new(0, 0.03, -0.5, 0.5, Freedom: 3));
         beliefs[Term.Null] = If(angled, new(0, 0.5, 0, 4));
         beliefs[Term.Rise] = If(angled, new(0, 4, 0, 30, Freedom: 4));
 
         // Readings that vary more than noise does are of signal, so the background then lies well below them.
-        beliefs[Term.Background] = summary.CouldBeNoise ? new(0, 12, -150, 100, Freedom: 4) : rich ? new(-15, 12, -150, 100, Freedom: 4) : new(-20, 6, -150, 100);
-        beliefs[Term.TypicalStrength] = strength is { } known ? new(known, 3, Freedom: 3) : rich ? new(0, 10, Freedom: 4) : new(4, 5, Freedom: 4);
+        beliefs[Term.Background] = summary.CouldBeNoise || rich ? new(summary.CouldBeNoise ? 0 : -15, 12, NoBackgroundDb, 100, Freedom: 4) : new(-20, 6, NoBackgroundDb, 100);
+        beliefs[Term.TypicalStrength] = strength is { } known ? new(known, 3, Freedom: 3) : IsSparseNetwork(summary) ? new(4, 5, Freedom: 4) : new(0, rich ? 10 : 15, Freedom: 4);
 
         // Shadowing is usually 4 to 8 dB. A few readings can be fitted far closer than that, so they are not allowed to say otherwise cheaply.
         beliefs[Term.Slope] = new(-Math.Log(sigma ?? (rich ? 5 : 6)), rich ? 0.4 : sigma is null ? 0.2 : 0.1, -Math.Log(60), -Math.Log(0.1), Freedom: rich ? 3 : 30);
@@ -54,7 +57,7 @@ internal static class Expectations
         bool rich = summary.Spots.Count >= Prior.SpotsForShape;
 
         // A source is most likely in the surveyed area, and fixed sensors are put around what they watch.
-        Belief Across(double side) => new(0, extent * (rich ? 0.2 : 0.04), -3 * extent, 3 * extent, Freedom: 4, Plateau: Math.Max(side, extent / 4) / 2);
+        Belief Across(double side) => new(0, extent * (IsSparseNetwork(summary) ? 0.04 : rich ? 0.2 : 0.3), -3 * extent, 3 * extent, Freedom: 4, Plateau: Math.Max(side, extent / 4) / 2);
 
         // A flight keeps above masts and roofs, so its sources are low; a survey on the ground may lie under anything.
         bool grounded = survey.Channel.HasHeights && survey.Bounds.Max.Z < 5;
@@ -76,4 +79,8 @@ internal static class Expectations
 
     /// <summary>Unshadowed readings that follow the law to within a receiver's noise leave no room for a lean; rough ones leave up to 4 dB.</summary>
     public static Belief Lean(double upperScatterDb) => new(0, Math.Clamp(2 * (upperScatterDb - 1.5), 0.05, 4));
+
+    /// <summary>Whether the survey is of a few fixed sensors, as against a few places along a route.</summary>
+    private static bool IsSparseNetwork(SurveySummary summary) =>
+        summary.Spots.Count < Prior.SpotsForShape && summary.Survey.Receivers.Count >= Math.Max(3, summary.Spots.Count / 2);
 }

@@ -29,7 +29,7 @@ internal sealed class Whitener
     private readonly float[] distances;
 
     /// <summary>One that takes the readings to be independent.</summary>
-    public Whitener(Readings readings)
+    public Whitener(Readings readings, Work work)
     {
         var points = readings.Points;
         (count, exactCount, wideRangeM) = (points.Count, readings.ExactCount, points.Datum.ExtentM * WideRange);
@@ -39,9 +39,9 @@ internal sealed class Whitener
         Array.Fill(distances, (float)wideRangeM * 300);
         double[] x = Array.ConvertAll(points.X, v => (double)v), y = Array.ConvertAll(points.Y, v => (double)v), z = Array.ConvertAll(points.Z, v => v * HeightStretch);
         var tree = new KdTree(x.AsSpan(0, exactCount), y.AsSpan(0, exactCount), z.AsSpan(0, exactCount));
-        Span<double> squares = stackalloc double[Neighbours];
-        for (int i = 0; i < count; i++)
+        work.For(count, i =>
         {
+            Span<double> squares = stackalloc double[Neighbours];
             Point3 At(int row) => new(x[row], y[row], z[row]);
             var rows = Rows.AsSpan(i * Neighbours, Neighbours);
             int found = tree.Nearest(At(i), rows, squares, i);
@@ -54,7 +54,7 @@ internal sealed class Whitener
                     distances[first + ((LaneCholesky.RowStart(a) + b) * Lanes.Width)] = (float)At(rows[a]).DistanceTo(At(rows[b]));
                 }
             }
-        }
+        });
     }
 
     private Whitener(Whitener other, double rangeM, double share, double wideShare, Whitener? spare)

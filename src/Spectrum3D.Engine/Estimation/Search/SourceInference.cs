@@ -37,14 +37,15 @@ internal sealed class SourceInference(SurveySummary summary, IReadOnlyList<Build
         }
 
         // A source that only stood in for another's lean goes.
-        var leaning = Leaning.Of(account, work);
-        if (search.Prune(leaning.Fits[0]) is var pruned && pruned != leaning.Fits[0])
+        var (leaning, gains, pruned) = Weigh(account, search);
+        if (pruned != leaning.Fits[0])
         {
-            leaning = Leaning.Of(Account.Settle(account.Posterior, Leaning.Straighten(pruned.Hypothesis), 2), work);
+            (leaning, gains, _) = Weigh(Account.Settle(account.Posterior, Leaning.Straighten(pruned.Hypothesis), 2), search);
         }
 
-        var estimate = Appraisal.Of(leaning, search.Gains(leaning.Upright), work);
-        return estimate with { Hypothesis = ShadowEdges.Align(leaning.Preferred.Posterior, estimate.Hypothesis, work) };
+        var estimate = Appraisal.Of(leaning, gains, work);
+        var posterior = leaning.Preferred.Posterior;
+        return PowerAppraisal.Of(posterior, estimate with { Hypothesis = ShadowEdges.Align(posterior, estimate.Hypothesis, work) });
     }
 
     /// <summary>The best account in which the sources are as given.</summary>
@@ -54,18 +55,36 @@ internal sealed class SourceInference(SurveySummary summary, IReadOnlyList<Build
         var posterior = PosteriorOn(SearchSpots, start, buildings);
         if (IsSparse || sources.Count == 0)
         {
-            return Account.Settle(posterior, start, 3);
+            return WithoutUnseenBackground(Account.Settle(posterior, posterior.Descend(posterior.Obstruct(start), 15).Hypothesis, 3));
         }
 
         var ways = new Account[2];
         work.For(ways.Length, way => ways[way] = Account.Restart(posterior, way == 0 ? start : ShadowWarp.AlongTheTop(start, 0)));
-        return Leaning.Of(ways.MinBy(way => way.Fit.Cost)!, work).Preferred;
+        return WithoutUnseenBackground(Leaning.Of(ways.MinBy(way => way.Fit.Cost)!, work).Preferred);
+    }
+
+    /// <summary>A background that the readings hardly show is the prior's guess, and would set a false floor far from the survey.</summary>
+    private static Account WithoutUnseenBackground(Account account)
+    {
+        var (posterior, h) = (account.Posterior, account.Hypothesis.Copy());
+        h[Term.Background] = Expectations.NoBackgroundDb;
+        var without = posterior.Descend(h, 6, Array.FindAll(posterior.Prior.Free(h), slot => slot != Term.Background));
+        double loss = posterior.Likelihood.Cost(without.Hypothesis) - posterior.Likelihood.Cost(account.Hypothesis);
+        return h.Count > 0 && loss < Pricing.OfSource(posterior.Readings) ? new Account(posterior, without) : account;
+    }
+
+    /// <summary>The account with its sources leaning, what each source gains, and the leaning account pruned.</summary>
+    private (Leaning Leaning, double[] Gains, Account Pruned) Weigh(Account account, SourceSearch search)
+    {
+        (Leaning? leaning, double[] gains, Account pruned) = (null, [], account);
+        work.All(() => pruned = search.Prune((leaning = Leaning.Of(account, work)).Fits[0]), () => gains = search.Gains(account));
+        return (leaning!, gains, pruned);
     }
 
     private Posterior PosteriorOn(int spots, Hypothesis focus, IReadOnlyList<Building> obstacles)
     {
         var readings = summary.Draw(spots, [.. Enumerable.Range(0, focus.Count).Select(focus.Place)], work.Seed);
         Func<Point3, Skyline>? skyline = obstacles.Count == 0 ? null : place => new Skyline(obstacles, place, summary.Survey.Channel.FrequencyMHz);
-        return new Posterior(new Likelihood(readings, new Whitener(readings)), prior, skyline, work.Cancellation);
+        return new Posterior(new Likelihood(readings, new Whitener(readings, work)), prior, skyline, work.Cancellation);
     }
 }

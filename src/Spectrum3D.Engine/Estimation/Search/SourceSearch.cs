@@ -10,6 +10,8 @@ internal sealed class SourceSearch(int least, int most, Work work)
 
     private const int BeamTries = 6;
 
+    private const int MostRounds = 4;
+
     /// <summary>Steps downhill that a proposal gets before the best is chosen.</summary>
     private const int TrialSteps = 8;
 
@@ -25,24 +27,23 @@ internal sealed class SourceSearch(int least, int most, Work work)
         var best = Account.Settle(posterior, posterior.Descend(posterior.Obstruct(start), 15).Hypothesis, 3);
         var ways = new Account[posterior.Readings.Count < Prior.SpotsForShape || most == start.Count ? 1 : 2];
         work.For(ways.Length, way => ways[way] = Grow(way == 0 ? best : Prune(Account.Restart(posterior, Candidates.AtEverySummit(posterior, start, Math.Min(most, Summits))))));
-        best = ways.MinBy(way => way.Score)!;
-        return Polish(Rewarp(best), 4);
+        return Polish(ways.MinBy(way => way.Score)!, MostRounds, Rewarp);
     }
 
-    /// <summary>Tries beams, removals and additions in turn, while they gain.</summary>
-    public Account Polish(Account best, int passes)
+    /// <summary>Tries beams, removals and one other change side by side, then all in turn from the best, while that gains.</summary>
+    public Account Polish(Account best, int rounds, Func<Account, Account>? other = null)
     {
-        for (int pass = 0; pass < passes; pass++)
+        Func<Account, Account>[] changes = [Shape, other ?? Grow, Prune];
+        var changed = new Account[changes.Length];
+        work.For(changes.Length, c => changed[c] = changes[c](best));
+        for (var next = changed.MinBy(account => account.Score)!; ; next = Prune(Shape(Grow(best))))
         {
-            var next = Grow(Prune(Shape(best)));
             (best, bool gained) = (next.Score < best.Score ? next : best, next.Score < best.Score - 2);
-            if (!gained)
+            if (!gained || rounds-- == 0)
             {
-                break;
+                return best;
             }
         }
-
-        return best;
     }
 
     /// <summary>Takes out the sources that do not pay their price.</summary>
