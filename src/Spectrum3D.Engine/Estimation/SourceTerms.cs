@@ -22,6 +22,7 @@ internal static class SourceTerms
             h[k, SourceTerm.Strength] = traits.FixedPower ? source.PowerDbm - FirstMetreToPowerDb(summary) : 0;
             h[k, SourceTerm.Bearing] = (source.BearingDeg ?? 0) * Math.PI / 180;
             h[k, SourceTerm.Sharpness] = Math.Log(Math.Log(2) / (1 - Math.Cos(Math.Clamp(source.BeamwidthDeg ?? 60, 1, 360) * Math.PI / 360)));
+            h[k, SourceTerm.Squash] = prior.OfSource(h, SourceTerm.Squash).Centre;
             h[k, SourceTerm.BackLobe] = prior.OfSource(h, SourceTerm.BackLobe).Centre;
         }
 

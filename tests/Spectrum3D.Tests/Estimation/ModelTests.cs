@@ -20,11 +20,12 @@ public class ModelTests
             {
                 double dx = points[i].X - h.Place(k).X, dy = points[i].Y - h.Place(k).Y, dz = points[i].Z - h.Place(k).Z;
                 double d = Math.Sqrt((dx * dx) + (dy * dy) + (dz * dz) + 1), back = Math.Exp(h[k, SourceTerm.BackLobe]);
-                double cos = ((dx * Math.Sin(h[k, SourceTerm.Bearing])) + (dy * Math.Cos(h[k, SourceTerm.Bearing]))) / d;
+                double cos = ((dx * Math.Sin(h[k, SourceTerm.Bearing])) + (dy * Math.Cos(h[k, SourceTerm.Bearing])))
+                    / Math.Sqrt((dx * dx) + (dy * dy) + (Math.Exp(h[k, SourceTerm.Squash]) * dz * dz) + 1);
                 double db = h[k, SourceTerm.Strength] + (10 * exponent * Math.Log10(points.Datum.ReferenceDistanceM))
                     - (10 * exponent * Math.Pow(Math.Max(points[i].Z, 1) / points.Datum.HeightM, h[Term.HeightPower]) * Math.Log10(d))
                     + (10 * h[Term.Null] * Math.Log10(0.03 + (0.97 * (1 - (dz * dz / (d * d))))))
-                    + (((h[k, SourceTerm.LeanEast] * dx) + (h[k, SourceTerm.LeanNorth] * dy)) / d) + (h[Term.Rise] * ((Math.Abs(dz) / d) - 0.5))
+                    + (((h[k, SourceTerm.LeanEast] * dx) + (h[k, SourceTerm.LeanNorth] * dy)) / d) + (h[Term.Rise] * ((double.Hypot(dz, 1) / d) - 0.5))
                     - Enumerable.Range(0, Skyline.Measures).Sum(m => h[Term.Wall + m] * h.Traits[k].Obstruction![m][i]);
                 power += Math.Pow(10, db / 10) * (h.Traits[k].Beam ? back + ((1 - back) * Math.Exp(Math.Exp(h[k, SourceTerm.Sharpness]) * (cos - 1))) : 1);
             }
@@ -39,7 +40,7 @@ public class ModelTests
         var (posterior, h) = Everything();
         int[] free = posterior.Prior.Free(h);
         var equations = posterior.Linearise(h, free);
-        Assert.Equal(h.Values.Length - 3, free.Length);
+        Assert.Equal(h.Values.Length - 4, free.Length);
         Assert.InRange(posterior.Readings.ExactCount, 100, 280);
         for (int p = 0; p < free.Length; p++)
         {
@@ -49,7 +50,7 @@ public class ModelTests
             above[free[p]] += sigma / 20;
             below[free[p]] -= sigma / 20;
             double slope = (posterior.Cost(above) - posterior.Cost(below)) * 10;
-            Assert.Equal(slope, equations.Gradient[p] * sigma, 0.02 + (0.01 * Math.Abs(slope)));
+            Assert.True(Math.Abs(slope - (equations.Gradient[p] * sigma)) < 0.02 + (0.01 * Math.Abs(slope)), $"Slot {free[p]}: {slope} against {equations.Gradient[p] * sigma}");
         }
     }
 

@@ -24,7 +24,7 @@ public class TownTests(TownTests.Towns towns) : IClassFixture<TownTests.Towns>
     [Fact]
     public void The_map_beats_kriging_and_its_uncertainty_covers()
     {
-        Assert.InRange(towns.All.Average(town => town.Rmse(town.Model) / town.Rmse(new KrigingField(town.Survey, Work.Default))), 0, 0.94);
+        Assert.InRange(towns.All.Average(town => town.Rmse(town.Model) / town.Rmse(new KrigingField(town.Survey, new KrigingOptions(), Work.Default))), 0, 0.94);
         Assert.InRange(towns.All.Average(town => town.Misses(town.Model).Average(miss => Math.Abs(miss.Db) <= 1.96 * miss.SigmaDb ? 1 : 0)), 0.92, 0.97);
     }
 

@@ -60,19 +60,21 @@ internal static class Expectations
         Belief Across(double side) => new(0, extent * (IsSparseNetwork(summary) ? 0.04 : rich ? 0.2 : 0.3), -3 * extent, 3 * extent, Freedom: 4, Plateau: Math.Max(side, extent / 4) / 2);
 
         // A flight keeps above masts and roofs, so its sources are low; a survey on the ground may lie under anything.
+        // With no heights, the term is how far the source is above or below the receivers.
         bool grounded = survey.Channel.HasHeights && survey.Bounds.Max.Z < 5;
-        double heightM = Math.Clamp(extent / 20, 1, grounded ? 25 : 10);
+        double heightM = Math.Clamp(extent / 20, 1, grounded ? 25 : survey.Channel.HasHeights ? 10 : 3);
 
         var beliefs = new Belief[SourceTerm.Count];
         beliefs[SourceTerm.X] = Across(survey.Bounds.Size.X);
         beliefs[SourceTerm.Y] = Across(survey.Bounds.Size.Y);
-        beliefs[SourceTerm.Height] = new(Math.Log(heightM), 0.8, Math.Log(0.3), Math.Log(Math.Max(extent, 2 * survey.Bounds.Max.Z)));
+        beliefs[SourceTerm.Height] = new(Math.Log(heightM), survey.Channel.HasHeights ? 0.8 : 1.2, Math.Log(0.3), Math.Log(Math.Max(extent, 2 * survey.Bounds.Max.Z)));
 
         // Transmitters that share a channel tend to be of one kind; the heavy tail lets one be far stronger.
         beliefs[SourceTerm.Strength] = rich ? new(0, 4, Freedom: 3) : new(0, 2, Freedom: 4);
         beliefs[SourceTerm.Bearing] = new(0, 100);
         beliefs[SourceTerm.Sharpness] = new(Math.Log(8), 1.3, Math.Log(1), Math.Log(400));
         beliefs[SourceTerm.BackLobe] = new(-20 * Decibel.ToLog, 7 * Decibel.ToLog, -50 * Decibel.ToLog, -6 * Decibel.ToLog);
+        beliefs[SourceTerm.Squash] = new(-1, 2, -7, 4);
         beliefs[SourceTerm.LeanEast] = beliefs[SourceTerm.LeanNorth] = Belief.Fixed(0);
         return beliefs;
     }

@@ -46,7 +46,7 @@ internal sealed class Hypothesis(double[] values, SourceTraits[] traits)
     public Hypothesis Copy() => new([.. Values], [.. Traits]);
 
     public Hypothesis With(Point3 place, double strengthDb, SourceTraits traits) =>
-        new([.. Values, place.X, place.Y, Math.Log(Math.Max(place.Z, 1e-3)), strengthDb, 0, 0, 0, 0, 0], [.. Traits, traits]);
+        new([.. Values, place.X, place.Y, Math.Log(Math.Max(place.Z, 1e-3)), strengthDb, .. new double[SourceTerm.Count - SourceTerm.Bearing]], [.. Traits, traits]);
 
     public Hypothesis Without(int source) => new(
         [.. Values.AsSpan(0, Slot(source, 0)), .. Values.AsSpan(Slot(source + 1, 0))],

@@ -80,7 +80,7 @@ internal static class SignalLaw
         private readonly ReadOnlySpan<Vector<float>> xs, ys, zs, logHeights, heard;
         private readonly ReadOnlySpan<double> walls;
         private readonly float[][]? obstruction;
-        private readonly float x, y, z, logStrength, logReference, exponent, heightPower, nullPower, east, north, sharpness, backLobe, leanEast, leanNorth, rise;
+        private readonly float x, y, z, logStrength, logReference, exponent, heightPower, nullPower, east, north, sharpness, backLobe, squash, leanEast, leanNorth, rise;
         private readonly bool beam;
 
         public Path(Hypothesis h, int k, Points points)
@@ -100,6 +100,7 @@ internal static class SignalLaw
             rise = (float)(Decibel.ToLog * h[Term.Rise]);
             if (beam)
             {
+                squash = (float)Math.Exp(h[k, SourceTerm.Squash]);
                 (east, north) = MathF.SinCos((float)h[k, SourceTerm.Bearing]);
                 (sharpness, backLobe) = ((float)Math.Exp(h[k, SourceTerm.Sharpness]), (float)Math.Exp(h[k, SourceTerm.BackLobe]));
             }
@@ -113,7 +114,7 @@ internal static class SignalLaw
             var flat = (dx * dx) + (dy * dy) + All(1f);
             var square = flat + (dz * dz);
             var log = All(logStrength) - (All(0.5f) * ExponentAt(v) * Log(square));
-            log += (((All(leanEast) * dx) + (All(leanNorth) * dy) + (All(rise) * Vector.Abs(dz))) / Vector.SquareRoot(square)) - All(rise / 2);
+            log += (((All(leanEast) * dx) + (All(leanNorth) * dy) + (All(rise) * Vector.SquareRoot((dz * dz) + All(1f)))) / Vector.SquareRoot(square)) - All(rise / 2);
             if (nullPower != 0)
             {
                 log += All(nullPower) * Log(All(NullFill) + (All(1 - NullFill) * flat / square));
@@ -121,7 +122,7 @@ internal static class SignalLaw
 
             if (beam)
             {
-                var cos = ((dx * All(east)) + (dy * All(north))) / Vector.SquareRoot(square);
+                var cos = ((dx * All(east)) + (dy * All(north))) / Vector.SquareRoot(flat + (All(squash) * dz * dz));
                 log += Log(All(backLobe) + (All(1 - backLobe) * Exp(All(sharpness) * (cos - All(1f)))));
             }
 
@@ -146,21 +147,24 @@ internal static class SignalLaw
             var loss = All(-0.5f) * falloff * Log(inverse);
             var pattern = All(NullFill) + (All(1 - NullFill) * flat * inverse);
             var tilt = All(2 * nullPower * (1 - NullFill)) * inverse * inverse / pattern;
-            var near = Vector.SquareRoot(inverse);
-            var steepening = (falloff + (((All(leanEast) * dx) + (All(leanNorth) * dy) + (All(rise) * Vector.Abs(dz))) * near)) * inverse;
+            Vector<float> near = Vector.SquareRoot(inverse), tall = Vector.SquareRoot((dz * dz) + All(1f));
+            var steepening = (falloff + (((All(leanEast) * dx) + (All(leanNorth) * dy) + (All(rise) * tall)) * near)) * inverse;
             var radial = steepening - (tilt * dz * dz);
             Vector<float> byX = (radial * dx) - (All(leanEast) * near), byY = (radial * dy) - (All(leanNorth) * near);
-            var byZ = (dz * (steepening + (tilt * flat))) - ((All(rise) * near) ^ (dz & All(-0f)));
+            var byZ = (dz * (steepening + (tilt * flat))) - (All(rise) * near * dz / tall);
             if (beam)
             {
-                var cos = ((dx * All(east)) + (dy * All(north))) * near;
+                var reach = All(1f) / Vector.SquareRoot(flat + (All(squash) * dz * dz));
+                var cos = ((dx * All(east)) + (dy * All(north))) * reach;
                 var lobe = Exp(All(sharpness) * Max(cos - All(1f), All(-20 / sharpness)));
                 var gain = All(backLobe) + (All(1 - backLobe) * lobe);
                 var byCos = All((1 - backLobe) * sharpness) * lobe / gain;
-                byZ += byCos * cos * dz * inverse;
-                byX += byCos * near * ((cos * dx * near) - All(east));
-                byY += byCos * near * ((cos * dy * near) - All(north));
-                own[(SourceTerm.Bearing * n) + v] = scale * byCos * near * ((dx * All(north)) - (dy * All(east)));
+                var byRise = byCos * cos * All(squash) * dz * reach * reach;
+                byX += byCos * reach * ((cos * dx * reach) - All(east));
+                byY += byCos * reach * ((cos * dy * reach) - All(north));
+                byZ += byRise;
+                own[(SourceTerm.Squash * n) + v] = scale * byRise * dz * All(-0.5f);
+                own[(SourceTerm.Bearing * n) + v] = scale * byCos * reach * ((dx * All(north)) - (dy * All(east)));
                 own[(SourceTerm.Sharpness * n) + v] = scale * byCos * (cos - All(1f));
                 own[(SourceTerm.BackLobe * n) + v] = scale * All(backLobe) * (All(1f) - lobe) / gain;
             }
@@ -170,7 +174,7 @@ internal static class SignalLaw
             own[(SourceTerm.Height * n) + v] = scale * All(z) * byZ;
             own[(SourceTerm.LeanEast * n) + v] = share * dx * near;
             own[(SourceTerm.LeanNorth * n) + v] = share * dy * near;
-            shared[(Term.Rise * n) + v] += share * ((Vector.Abs(dz) * near) - All(0.5f));
+            shared[(Term.Rise * n) + v] += share * ((tall * near) - All(0.5f));
             own[(SourceTerm.Strength * n) + v] = share;
             shared[(Term.Exponent * n) + v] += scale * (All(logReference) - loss);
             shared[(Term.HeightPower * n) + v] -= scale * loss * logHeights[v];

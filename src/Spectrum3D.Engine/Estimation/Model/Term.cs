@@ -61,9 +61,12 @@ internal static class SourceTerm
     /// <summary>ln of the gain outside the main lobe.</summary>
     public const int BackLobe = 6;
 
-    // The gain, in dB, towards the east and the north: surroundings and mountings favour one side of nearly every antenna.
-    public const int LeanEast = 7;
-    public const int LeanNorth = 8;
+    /// <summary>ln of how much a path's rise counts towards being off axis: 0 for a pencil beam, far below for an upright fan.</summary>
+    public const int Squash = 7;
 
-    public const int Count = 9;
+    // The gain, in dB, towards the east and the north: surroundings and mountings favour one side of nearly every antenna.
+    public const int LeanEast = 8;
+    public const int LeanNorth = 9;
+
+    public const int Count = 10;
 }

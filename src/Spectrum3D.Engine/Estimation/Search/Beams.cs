@@ -15,7 +15,7 @@ internal static class Beams
 
     private static readonly Shape[] Shapes = [new(50, 0.1, 16, -25), new(12, 0.03, 6, -15), new(2, 0, 2, -10)];
 
-    /// <summary>The hypothesis with one more beam, in the few most promising ways.</summary>
+    /// <summary>The hypothesis with a beam added, reversed or taken away, in the few most promising ways.</summary>
     public static List<Hypothesis> Propose(Posterior posterior, Hypothesis h, int count, Work work)
     {
         int kinds = Shapes.Length + 2;
@@ -26,6 +26,7 @@ internal static class Beams
             fits[task] = (kind, h.Traits[k].Beam) switch
             {
                 (0, true) => Reversed(posterior, h, k),
+                (1, true) => Plain(posterior, h, k),
                 (1, false) => AlongRow(posterior, h, k),
                 ( > 1, false) => Turned(posterior, h, k, Shapes[kind - 2]),
                 _ => null,
@@ -55,6 +56,19 @@ internal static class Beams
     /// <summary>The best narrow beam through one of the source's two nearest neighbours, in place of the sources in its way.</summary>
     private static Fit? AlongRow(Posterior posterior, Hypothesis h, int k) =>
         Others(h, k).Take(2).Select(next => InPlaceOfRow(posterior, Shapes[0].On(h, k, Bearing(h, k, next), posterior.Datum), k)).MinBy(fit => fit.Cost);
+
+    private static Fit? Plain(Posterior posterior, Hypothesis h, int k)
+    {
+        if (h.Traits[k].Given is { Known: true })
+        {
+            return null;
+        }
+
+        var plain = h.Copy();
+        plain.Traits[k] = h.Traits[k] with { Beam = false };
+        plain[k, SourceTerm.Strength] -= h.Traits[k].FixedPower ? 0 : 6;
+        return new Fit(plain, posterior.Likelihood.Cost(plain));
+    }
 
     /// <summary>A bright patch can be lit from either end, so a beam is also tried from beyond the patch, pointing back.</summary>
     private static Fit? Reversed(Posterior posterior, Hypothesis h, int k)
@@ -90,6 +104,7 @@ internal static class Beams
             beamed[k, SourceTerm.Y] -= back * Math.Cos(bearing);
             beamed[k, SourceTerm.Strength] += traits.FixedPower ? 0 : GainDb;
             (beamed[k, SourceTerm.Bearing], beamed[k, SourceTerm.Sharpness], beamed[k, SourceTerm.BackLobe]) = (bearing, Math.Log(Sharpness), Decibel.ToLog * BackLobeDb);
+            beamed[k, SourceTerm.Squash] = -1;
             return beamed;
         }
     }

@@ -19,15 +19,21 @@ internal sealed class SourceSearch(int least, int most, Work work)
     private const int Summits = 12;
 
     /// <summary>
-    /// Searches from two ends: up from no source, and down from one at every summit. Going up, the shadowing can explain peaks away before
-    /// their sources are found; going down misses sources that make no summit.
+    /// Searches in three ways: up from no source, down from one at every summit, and up from one beam. Going up, the shadowing can explain peaks away before
+    /// their sources are found; going down misses sources that make no summit; and both may pave a beam with plain sources.
     /// </summary>
     public Account Run(Posterior posterior, Hypothesis start)
     {
         var best = Account.Settle(posterior, posterior.Descend(posterior.Obstruct(start), 15).Hypothesis, 3);
-        var ways = new Account[posterior.Readings.Count < Prior.SpotsForShape || most == start.Count ? 1 : 2];
-        work.For(ways.Length, way => ways[way] = Grow(way == 0 ? best : Prune(Account.Restart(posterior, Candidates.AtEverySummit(posterior, start, Math.Min(most, Summits))))));
-        return Polish(ways.MinBy(way => way.Score)!, MostRounds, Rewarp);
+        var ways = new Account?[posterior.Readings.Count < Prior.SpotsForShape || most == start.Count ? 1 : 3];
+        Account AtSummits(int count) => Account.Restart(posterior, Candidates.AtEverySummit(posterior, start, Math.Min(most, count)));
+        work.For(ways.Length, way => ways[way] = way switch
+        {
+            0 => Grow(best),
+            1 => Grow(Prune(AtSummits(Summits))),
+            _ => Shape(AtSummits(start.Count + 1)) is var one && one.Hypothesis.Traits is [.., { Beam: true }] ? Grow(one) : one.Hypothesis.Count >= least ? one : null,
+        });
+        return Polish(ways.OfType<Account>().MinBy(way => way.Score)!, MostRounds, Rewarp);
     }
 
     /// <summary>Tries beams, removals and one other change side by side, then all in turn from the best, while that gains.</summary>
