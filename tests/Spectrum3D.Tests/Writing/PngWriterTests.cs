@@ -24,6 +24,17 @@ public class PngWriterTests
         Assert.InRange(Bounds(picture, new SKColor(28, 36, 48), 0, barLeft).Top, 20, 40);
     }
 
+    [Theory]
+    [InlineData(40, 1)]
+    [InlineData(1, 40)]
+    public void A_map_one_cell_wide_is_drawn(int countX, int countY)
+    {
+        using var picture = SKBitmap.Decode(TestMaps.Bytes(".png", TestMaps.Ramp(countX, countY, 1, point => point.X + point.Y > 200 ? -50 : -90)));
+
+        // The colour bar has few pixels as yellow as its very end.
+        Assert.InRange(picture.Pixels.Count(pixel => pixel is { Red: > 245, Green: > 220, Blue: < 50 }), 5000, int.MaxValue);
+    }
+
     [Fact]
     public void Uncertainty_on_request_adds_a_second_set_of_slices()
     {

@@ -125,7 +125,7 @@ internal sealed class PngWriter
         string?[] facts =
         [
             $"Method: {MapNames.Method(map)}",
-            map.Survey is { } survey ? Invariant($"{survey.Count:N0} readings") : null,
+            map.Survey is { } survey ? Invariant($"{survey.Count:N0} reading{(survey.Count == 1 ? "" : "s")}") : null,
             map.Channel.HasHeights ? Invariant($"cells of {size.X:0.##} × {size.Y:0.##} × {size.Z:0.##} m") : Invariant($"cells of {size.X:0.##} × {size.Y:0.##} m"),
             map.Channel.HasHeights ? "heights above ground" : "no heights",
             placement?.Origin is { } origin ? Invariant($"metres from {origin.Latitude:0.######}, {origin.Longitude:0.######}") : null,

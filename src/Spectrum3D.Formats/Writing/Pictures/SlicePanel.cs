@@ -29,7 +29,9 @@ internal sealed class SlicePanel(LevelMap map, Box extent, MapSlice slice, Colou
     private void AddCells(Plot plot, SKRect area)
     {
         var (grid, region) = (map.Grid, map.Grid.Region);
-        int columns = Math.Min(grid.CountX, (int)area.Width), rows = Math.Min(grid.CountY, (int)area.Height);
+
+        // ScottPlot draws nothing of a heatmap with only one row or column.
+        int columns = Math.Max(2, Math.Min(grid.CountX, (int)area.Width)), rows = Math.Max(2, Math.Min(grid.CountY, (int)area.Height));
         var values = new double[rows, columns];
         for (int row = 0; row < rows; row++)
         {
