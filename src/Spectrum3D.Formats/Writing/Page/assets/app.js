@@ -13,7 +13,8 @@ const FEW_READINGS = 1000;
 /** The surface starts round this share of the cells, the strongest. */
 const SURFACE_SHARE = 0.04;
 
-let chosen = data.maps[0];
+// Most maps of a wardriving log hold a reading or two, and would make a poor first view.
+let chosen = data.maps.find((map) => map.sources.length) ?? data.maps[0];
 
 /** @param {string} name */
 const control = (name) => /** @type {HTMLInputElement} */ (form.elements.namedItem(name));
@@ -233,6 +234,7 @@ const start = async () => {
   addCharts();
   listenToControls();
   choose(chosen, true);
+  byId('tabs').querySelector('[aria-pressed="true"]')?.scrollIntoView({ block: 'nearest' });
   byId('status').textContent = hasWebGl ? '' : 'This browser has no WebGL, which the 3D view needs. The flat views are below.';
   if (hasWebGl) requestAnimationFrame(listenToScene);
 };
