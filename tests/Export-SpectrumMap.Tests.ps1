@@ -14,6 +14,12 @@ Describe 'Export-SpectrumMap' {
     BeforeEach { Push-Location (New-Item "$TestDrive/$(New-Guid)" -ItemType Directory) }
     AfterEach { Pop-Location }
 
+    It 'counts a warning that many transmitters share' {
+        1..12 | ForEach-Object { @{ x = $_; y = 0; rss_dbm = -70; transmitter = "ap$_" } } | ConvertTo-RssSample -FrequencyMHz 2412 |
+            Export-SpectrumMap "$TestDrive/ap.csv" -WarningVariable said -WarningAction SilentlyContinue
+        @($said -like '9 more like this*only 1 place*').Count | Should -Be 1
+    }
+
     It 'writes every format in one call, and gives the files with -PassThru' {
         [string[]] $names = 'html', 'png', 'tif', 'kmz', 'geojson', 'csv', 'vti', 's3d' | ForEach-Object { "map[1].$_" }
         $files = $map | Export-SpectrumMap $names -Origin 48.1, 11.5 -PassThru

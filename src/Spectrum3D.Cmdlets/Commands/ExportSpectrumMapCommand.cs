@@ -78,13 +78,13 @@ public sealed class ExportSpectrumMapCommand : StageCmdlet
         }
 
         var (maps, failed) = (new List<LevelMap>(), new List<Channel>());
-        foreach (var input in Inputs)
+        ForEachInput(input =>
         {
             if (!RunInput(input, (each, work) => each.ToMap(work), (_, map) => maps.Add(map), labelled: Inputs.Count > 1))
             {
                 failed.Add(input.Channel);
             }
-        }
+        });
 
         WarnOfIdleOptions(maps);
         foreach (var (path, format) in maps.Count == 0 ? [] : targets)

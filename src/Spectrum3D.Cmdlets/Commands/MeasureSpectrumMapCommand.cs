@@ -56,7 +56,7 @@ public sealed class MeasureSpectrumMapCommand : StageCmdlet
         var window = TimeWindow ?? (Inputs[0].Channel.WindowEnd - Inputs[0].Channel.WindowStart);
         var references = Reference is null ? null : new References(Items(Reference), window, WriteWarning);
         string?[] methods = Method is null ? [null] : [.. Method.Select(method => Array.Find(Methods, name => Is(method, name)))];
-        foreach (var input in Inputs)
+        ForEachInput(input =>
         {
             foreach (string? method in methods)
             {
@@ -66,7 +66,7 @@ public sealed class MeasureSpectrumMapCommand : StageCmdlet
                     (_, score) => WriteObject(score),
                     labelled: Inputs.Count > 1);
             }
-        }
+        });
     }
 
     private static Recipe RecipeOf(StageInput input, string method) => new(method) { Search = new SearchOptions { Known = input.Known, Buildings = input.Buildings } };

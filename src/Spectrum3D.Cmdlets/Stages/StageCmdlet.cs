@@ -88,12 +88,16 @@ public abstract class StageCmdlet : ComputingCmdlet
     }
 
     /// <summary>Computes a result for each input off the pipeline thread, and writes it on that thread. One that fails is an error for itself alone.</summary>
-    private protected void ForEachInput<T>(Func<StageInput, Work, T> compute, Action<StageInput, T> write)
+    private protected void ForEachInput<T>(Func<StageInput, Work, T> compute, Action<StageInput, T> write) =>
+        ForEachInput(input => RunInput(input, compute, write, labelled: Inputs.Count > 1));
+
+    /// <summary>Goes through the inputs, and counts the warnings that many of them share.</summary>
+    private protected void ForEachInput(Action<StageInput> run)
     {
         repeats = Inputs.Count > RepeatedWarnings.FewInputs ? new RepeatedWarnings() : null;
         foreach (var input in Inputs)
         {
-            RunInput(input, compute, write, labelled: Inputs.Count > 1);
+            run(input);
         }
 
         foreach (string summary in repeats?.Summaries ?? [])
