@@ -1,8 +1,8 @@
 using System.Text;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Formats.Writing.Geographic;
-using Box = Spectrum3D.Engine.Geometry.Box;
 using static System.FormattableString;
+using Box = Spectrum3D.Engine.Geometry.Box;
 
 namespace Spectrum3D.Formats.Writing.Pictures;
 
