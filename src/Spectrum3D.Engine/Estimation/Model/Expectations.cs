@@ -22,7 +22,7 @@ internal static class Expectations
 
         // Where shadows have terms of their own, the exponent is that of clear paths, near 2; elsewhere it takes in the clutter too.
         var beliefs = new Belief[Term.Offset + summary.OffsetCount];
-        beliefs[Term.Exponent] = new(Math.Log(exponent ?? (rich ? 2.1 : 2.7)), exponent is null ? (rich ? 0.25 : 0.2) : 0.05, Math.Log(1.5), Math.Log(7));
+        beliefs[Term.Exponent] = new(Math.Log(exponent ?? (rich ? 2.3 : 2.7)), exponent is null ? (rich ? 0.25 : 0.2) : 0.05, Math.Log(1.5), Math.Log(7));
         beliefs[Term.HeightPower] = If(layered, new(0, 0.03, -0.5, 0.5, Freedom: 3));
         beliefs[Term.Null] = If(angled, new(0, 0.5, 0, 4));
         beliefs[Term.Rise] = If(angled, new(0, 4, 0, 30, Freedom: 4));

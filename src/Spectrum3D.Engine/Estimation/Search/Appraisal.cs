@@ -18,7 +18,7 @@ internal static class Appraisal
         int unmapped = free.Count;
 
         // The more of the residual is structure that the law lacks, the less its likelihood is to be trusted. The mean needs less caution than the radius.
-        double hot = 1 + (3.6 * posterior.Likelihood.Whitener.Share * Math.Pow(posterior.Readings.Dependence, 1.25)), warm = Math.Pow(hot, 0.4);
+        double hot = 1 + (3.6 * posterior.Likelihood.Whitener.Share * Math.Pow(posterior.Readings.Dependence, 1.25)), warm = Math.Pow(hot, 0.25);
         for (int k = 0; k < h.Count && h.Count <= MostMapped; k++)
         {
             double radius = certainties[k].ErrorRadiusM;

@@ -12,7 +12,8 @@ internal sealed record Leaning(Account Upright, Account[] Fits)
 
     private const int Directions = 4;
 
-    public double Price => PricePerSource * Upright.Hypothesis.Count;
+    /// <summary>A vehicle's attitude along its track mimics a lean, so it is dearer there.</summary>
+    public double Price => PricePerSource * Upright.Hypothesis.Count * Math.Pow(Upright.Posterior.Readings.Dependence, 1.5);
 
     public Account Preferred => Upright.Fit.Cost - Fits[0].Fit.Cost > Price ? Fits[0] : Upright;
 

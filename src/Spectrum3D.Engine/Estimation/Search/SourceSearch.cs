@@ -30,7 +30,7 @@ internal sealed class SourceSearch(int least, int most, Work work)
         work.For(ways.Length, way => ways[way] = way switch
         {
             0 => Grow(best),
-            1 => Grow(Prune(AtSummits(Summits))),
+            1 => Grow(Shape(Prune(AtSummits(Summits)))),
             _ => Shape(AtSummits(start.Count + 1)) is var one && one.Hypothesis.Traits is [.., { Beam: true }] ? Grow(one) : one.Hypothesis.Count >= least ? one : null,
         });
         return Polish(ways.OfType<Account>().MinBy(way => way.Score)!, MostRounds, Rewarp);
