@@ -10,8 +10,8 @@ param(
     # False alarms, real changes, planning or tracking; all by default.
     [ValidateSet('Repeat', 'Real', 'Planned', 'Passing')] [string] $Claim,
     [ValidateRange(1, 100000)] [int] $TownCount = 100,
-    # The limits were chosen on towns below 1,000.
-    [int] $FirstSeed = 1001,
+    # The limits were chosen on towns below 3,000.
+    [int] $FirstSeed = 5001,
     # Readings in each survey that is compared.
     [int] $ReadingCount = 1000
 )

@@ -12,11 +12,8 @@ internal sealed class ChangeEvidence(IReadOnlyList<ListedSource> list, ChangeLim
 {
     private const string TooWeak = "Too weak to stand out";
 
-    /// <summary>A transmitter that a fit leaves out biases the sources within this many match distances, by up to this many times their limits.</summary>
-    private const double UnfoundReach = 2, UnfoundBias = 2;
-
-    /// <summary>A change of power shows in the readings when three quarters of this many nearest ones have changed by the limit.</summary>
-    private const int PowerWitnesses = 16;
+    /// <summary>A transmitter that a fit leaves out biases the sources within this many match distances.</summary>
+    private const double UnfoundReach = 2;
 
     /// <summary>Earlier sources without their readings cannot show that a faint one was there unfound, so a new one may have only this share of the usual doubt.</summary>
     private const double BareDoubtShare = 0.2;
@@ -27,7 +24,7 @@ internal sealed class ChangeEvidence(IReadOnlyList<ListedSource> list, ChangeLim
     /// <summary>The verdict, or NotCovered with the reason where it rests on too little.</summary>
     public SourceChange Vet(SourceChange change)
     {
-        var (found, listed) = (change.Found is { } index ? change.Findings!.Sources[index] : null, change.Listed is { } entry ? list[entry] : null);
+        var (found, listed) = (change.Source, change.Listed is { } entry ? list[entry] : null);
         string? reason = change.Kind switch
         {
             ChangeKind.NotCovered => null,
@@ -46,42 +43,19 @@ internal sealed class ChangeEvidence(IReadOnlyList<ListedSource> list, ChangeLim
         return reason is null ? change : change with { Kind = ChangeKind.NotCovered, Reason = reason };
     }
 
-    /// <summary>
-    /// Fitted powers are vague, because power trades against the path-loss exponent; levels near a source are not. So where the nearest
-    /// readings differ from an earlier model's levels as the fitted power does, the limit need not widen.
-    /// </summary>
-    public SourceChange ConfirmPowerChange(SourceChange change, Work work)
-    {
-        if (change is not { Kind: ChangeKind.Unchanged, PowerChangeDb: { } changeDb, Findings.Survey: { Count: >= 4 * PowerWitnesses } survey }
-            || Math.Abs(changeDb) < limits.PowerChangeDb || list[change.Listed!.Value].Model is not { } earlier)
-        {
-            return change;
-        }
-
-        var source = change.Findings.Sources[change.Found!.Value];
-        var near = Reach(survey).Nearest(source.Position, PowerWitnesses);
-        var places = Enumerable.Range(0, near.Count).Select(i => LocalFrame.Move(near.Position(i), survey.Channel.Origin, earlier.Survey.Channel.Origin)).ToArray();
-        float[] before = earlier.Predict(Array.ConvertAll(places, place => place.X), Array.ConvertAll(places, place => place.Y), near.Z, work).RssDbm;
-        int agreeing = near.RssDbm.Where((now, i) => Math.Sign(changeDb) * (now - before[i]) >= limits.PowerChangeDb).Count();
-        return 4 * agreeing >= 3 * PowerWitnesses && !(source.Confidence < limits.MinimumConfidence)
-            ? change with { Kind = ChangeKind.PowerChanged, PowerLimitDb = limits.PowerChangeDb }
-            : change;
-    }
-
     /// <summary>Withdraws the small changes next to an entry that may be on the air unfound, since the fit has given its signal to its neighbours.</summary>
     public List<SourceChange> AllowForUnfound(List<SourceChange> changes)
     {
         var unfound = changes.FindAll(change => change.Reason == TooWeak);
         bool Explained(SourceChange change) =>
-            change.DistanceM < UnfoundBias * change.DistanceLimitM && !(Math.Abs(change.PowerChangeDb ?? 0) >= UnfoundBias * change.PowerLimitDb)
-            && unfound.Exists(other => other.Findings == change.Findings
+            change.IsNarrow && unfound.Exists(other => other.Findings == change.Findings
                 && list[other.Listed!.Value].PlaceIn(other.Findings!.Channel)?.HorizontalDistanceTo(other.Findings.Sources[change.Found!.Value].Position) < UnfoundReach * limits.MatchDistanceM);
         return changes.ConvertAll(change => change.Kind is ChangeKind.Moved or ChangeKind.PowerChanged && Explained(change)
             ? change with { Kind = ChangeKind.NotCovered, Reason = "A neighbour that was not found may explain it" }
             : change);
     }
 
-    private SurveyReach Reach(Survey survey) => reaches.TryGetValue(survey, out var reach) ? reach : reaches[survey] = new SurveyReach(survey);
+    public SurveyReach Reach(Survey survey) => reaches.TryGetValue(survey, out var reach) ? reach : reaches[survey] = new SurveyReach(survey);
 
     private bool Reaches(Findings findings, ListedSource listed) =>
         listed.PlaceIn(findings.Channel) is { } place && (findings.Survey is null || Reach(findings.Survey).Covers(place, limits.MatchDistanceM));

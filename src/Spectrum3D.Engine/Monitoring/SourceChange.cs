@@ -1,3 +1,5 @@
+using Spectrum3D.Engine.Sources;
+
 namespace Spectrum3D.Engine.Monitoring;
 
 internal enum ChangeKind
@@ -35,6 +37,11 @@ internal sealed record SourceChange(ChangeKind Kind)
 
     /// <summary>Why the survey cannot judge it.</summary>
     public string? Reason { get; init; }
+
+    public Source? Source => Found is { } index ? Findings!.Sources[index] : null;
+
+    /// <summary>Whether a misled fit could account for it: nothing that was measured is twice its limit.</summary>
+    public bool IsNarrow => !(DistanceM >= 2 * DistanceLimitM) && !(Math.Abs(PowerChangeDb ?? 0) >= 2 * PowerLimitDb);
 }
 
 /// <summary>What counts as the same source, and as a change, before the estimates' own errors widen it.</summary>

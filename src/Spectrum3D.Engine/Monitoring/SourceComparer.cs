@@ -13,6 +13,9 @@ internal sealed class SourceComparer(IReadOnlyList<ListedSource> list, ChangeLim
     /// </summary>
     private const double FalseAlarmChance = 0.01;
 
+    /// <summary>A street between buildings can pass for a beam, whose place and power are then far off. So a fitted beam's errors count this many times.</summary>
+    private const double BeamDoubt = 2;
+
     private const string TooNear = "Too near another to tell apart";
 
     /// <summary>The surveys that the list was found in, if it was.</summary>
@@ -38,12 +41,15 @@ internal sealed class SourceComparer(IReadOnlyList<ListedSource> list, ChangeLim
             changes.Add(hidden.GetValueOrDefault(entry) ?? Absent(entry, window, evidence));
         }
 
-        return evidence.AllowForUnfound(changes).ConvertAll(change => evidence.ConfirmPowerChange(change, work));
+        changes = evidence.AllowForUnfound(changes);
+        return changes.ConvertAll(new LevelEvidence(list, changes, limits, evidence.Reach, work).Weigh);
     }
 
     /// <summary>The verdict when nothing at all is known of the survey.</summary>
     public IReadOnlyList<SourceChange> NothingFound() =>
         [.. list.Select((_, entry) => new SourceChange(ChangeKind.Missing) { Listed = entry }).Select(new ChangeEvidence(list, limits, []).Vet)];
+
+    private static double Doubt(Source source) => source.BearingDeg is null ? 1 : BeamDoubt;
 
     private bool InBand(ListedSource entry, Channel channel) =>
         (entry.FrequencyMHz is not { } frequencyMHz || double.IsNaN(channel.FrequencyMHz) || Math.Abs(frequencyMHz - channel.FrequencyMHz) <= (limits.BandwidthMHz / 2) + 1e-9)
@@ -65,9 +71,9 @@ internal sealed class SourceComparer(IReadOnlyList<ListedSource> list, ChangeLim
             var (findings, index) = found[row];
             if (chosen[row] < 0)
             {
-                // A fit may split one transmitter in two. The lesser part lies at the entry, and is no stronger than it.
+                // A fit may split one transmitter in two. The lesser part lies at the entry, and is no stronger than it, unless it is a beam.
                 var alone = new SourceChange(ChangeKind.New) { Findings = findings, Found = index };
-                bool split = pairs[row].Values.Any(pair => pair.Change is { Kind: not ChangeKind.Moved, PowerChangeDb: < 0 });
+                bool split = pairs[row].Values.Any(pair => pair.Change is { Kind: not ChangeKind.Moved, PowerChangeDb: < 0 } or { Kind: ChangeKind.Unchanged, Source.BearingDeg: not null });
                 yield return split ? alone with { Kind = ChangeKind.NotCovered, Reason = TooNear } : alone;
                 continue;
             }
@@ -95,8 +101,9 @@ internal sealed class SourceComparer(IReadOnlyList<ListedSource> list, ChangeLim
             }
 
             var listed = list[entry].Source;
+            double Joint(Func<Source, double?> sigma) => double.Hypot(Doubt(source) * (sigma(source) ?? 0), Doubt(listed) * (sigma(listed) ?? 0));
             double distanceM = place.HorizontalDistanceTo(source.Position);
-            double errorM = sigmas.Position * double.Hypot(source.PositionSigmaM() ?? 0, listed.PositionSigmaM() ?? 0);
+            double errorM = sigmas.Position * Joint(each => each.PositionSigmaM());
             double matchM = double.Hypot(limits.MatchDistanceM, errorM), moveM = double.Hypot(limits.MoveDistanceM, errorM);
             if (distanceM > matchM)
             {
@@ -104,7 +111,7 @@ internal sealed class SourceComparer(IReadOnlyList<ListedSource> list, ChangeLim
             }
 
             double? changeDb = list[entry].Calibrated == findings.Channel.Calibrated && double.IsFinite(source.PowerDbm - listed.PowerDbm) ? source.PowerDbm - listed.PowerDbm : null;
-            double limitDb = double.Hypot(limits.PowerChangeDb, sigmas.Power * double.Hypot(source.PowerSigmaDb ?? 0, listed.PowerSigmaDb ?? 0));
+            double limitDb = double.Hypot(limits.PowerChangeDb, sigmas.Power * Joint(each => each.PowerSigmaDb));
             double powerShare = Math.Abs(changeDb ?? 0) / limitDb;
             var change = new SourceChange(distanceM >= moveM ? ChangeKind.Moved : powerShare >= 1 ? ChangeKind.PowerChanged : ChangeKind.Unchanged)
             {

@@ -24,10 +24,16 @@ internal static class SourceDesign
     /// <summary>Readings this near each other, as a share of their distance from the source, see much the same shadows.</summary>
     private const double SharedPathShare = 0.5;
 
+    /// <summary>
+    /// No source's sigma is taken as more than this share of the survey's diagonal. A faint source's stated error allows for its being elsewhere
+    /// altogether, but it is mostly near its estimate, and only readings there settle that. More would ring it from too far away to hear it.
+    /// </summary>
+    private const double VaguestShare = 1.0 / 60;
+
     public static IReadOnlyList<Point3> Choose(PropagationModel model, PlanOptions options, Work work)
     {
-        double unstatedM = Math.Max(NearestM, model.Survey.Bounds.Min.HorizontalDistanceTo(model.Survey.Bounds.Max) / 20);
-        var beliefs = model.Sources.Where(source => !source.Known).Select(source => new Belief(source, unstatedM, model.Survey.Channel.HasHeights)).ToArray();
+        double vaguestM = Math.Max(NearestM, model.Survey.Bounds.Min.HorizontalDistanceTo(model.Survey.Bounds.Max) * VaguestShare);
+        var beliefs = model.Sources.Where(source => !source.Known).Select(source => new Belief(source, vaguestM, model.Survey.Channel.HasHeights)).ToArray();
         var random = new SeededRandom(work.Seed, 21);
         int each = Math.Max(LeastCandidates, CandidatesPerStop * options.Count) / beliefs.Length;
         var places = beliefs.SelectMany(belief => Enumerable.Range(0, each).Select(_ => (belief, Place: belief.Nearby(options, random))))
@@ -71,9 +77,9 @@ internal static class SourceDesign
         private readonly double[,] covariance = new double[Unknowns, Unknowns];
         private readonly double blurM;
 
-        public Belief(Source source, double unstatedM, bool hasHeights)
+        public Belief(Source source, double vaguestM, bool hasHeights)
         {
-            double sigmaM = Math.Max(1, source.PositionSigmaM() ?? unstatedM), heightSigmaM = hasHeights ? source.HeightSigmaM ?? sigmaM : 0;
+            double sigmaM = Math.Clamp(source.PositionSigmaM() ?? vaguestM, 1, vaguestM), heightSigmaM = hasHeights ? source.HeightSigmaM ?? sigmaM : 0;
             (this.source, blurM) = (source, double.Hypot(NearestM, 1.5 * sigmaM));
             (covariance[0, 0], covariance[1, 1]) = (sigmaM * sigmaM, sigmaM * sigmaM);
             (covariance[2, 2], covariance[3, 3]) = (heightSigmaM * heightSigmaM, Math.Pow(source.PowerSigmaDb ?? 3, 2));

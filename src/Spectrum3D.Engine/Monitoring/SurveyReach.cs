@@ -61,13 +61,15 @@ internal sealed class SurveyReach
         int found = space.Value.Nearest(place, rows, stackalloc double[Witnesses]), against = 0;
         foreach (int row in rows[..found])
         {
-            // Friis, for metres and megahertz.
-            double lossDb = (20 * Math.Log10(Math.Max(1, place.DistanceTo(survey.Position(row))) * survey.Channel.FrequencyMHz)) - 27.55;
-            against += powerDbm - lossDb - survey.RssDbm[row] > ShortfallDb ? 1 : 0;
+            against += powerDbm - FreeSpaceLossDb(place, survey.Position(row)) - survey.RssDbm[row] > ShortfallDb ? 1 : 0;
         }
 
         return against == found;
     }
+
+    /// <summary>Friis, for metres and megahertz.</summary>
+    public double FreeSpaceLossDb(Point3 from, Point3 to) =>
+        (20 * Math.Log10(Math.Max(1, survey.Channel.HasHeights ? from.DistanceTo(to) : from.HorizontalDistanceTo(to)) * survey.Channel.FrequencyMHz)) - 27.55;
 
     public Survey Nearest(Point3 place, int count)
     {

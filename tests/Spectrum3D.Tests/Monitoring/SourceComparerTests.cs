@@ -33,6 +33,12 @@ public class SourceComparerTests
         Assert.Equal(8.49, change.PowerLimitDb!.Value, 0.01);
     }
 
+    [Theory]
+    [InlineData(null, "Moved")]
+    [InlineData(90.0, "Unchanged")]
+    public void A_fitted_beam_is_allowed_twice_its_errors(double? bearingDeg, string expected) =>
+        Assert.Equal(expected, Kinds(Compare([Listed(500, 500)], Found(Band, At(560, 500) with { ErrorRadiusM = 30, BearingDeg = bearingDeg }))));
+
     [Fact]
     public void Errors_as_large_as_stated_seldom_raise_an_alarm_among_ten_sources()
     {

@@ -24,10 +24,16 @@ public class TownClaimTests(ITestOutputHelper output)
     public void Real_changes_mostly_raise_one()
     {
         var towns = Run(4, town => town.Change(Readings));
-        int[] caught = [towns.Count(town => town.New), towns.Count(town => town.Missing), towns.Count(town => town.Moved), towns.Count(town => town.PowerChanged)];
+        var trials = towns.SelectMany(town => town).ToList();
 
-        output.WriteLine($"Figure: changes caught in {towns.Count} towns: {caught[0]} New, {caught[1]} Missing, {caught[2]} Moved, {caught[3]} PowerChanged");
-        AssertRateAtMost(0.4, (4 * towns.Count) - caught.Sum(), 4 * towns.Count);
+        foreach (var kind in trials.GroupBy(trial => trial.Change))
+        {
+            output.WriteLine($"Figure: a source {kind.Key} is caught in {kind.Count(trial => trial.Caught)} of {kind.Count()} towns");
+        }
+
+        // One trial for each status is held to a rate. The rest are figures alone.
+        var held = trials.FindAll(trial => trial.Change is "unlicensed" or "licensed but off" or "60 m from its licence" or "6 dB up since yesterday");
+        AssertRateAtMost(0.4, held.Count(trial => !trial.Caught), 4 * towns.Count);
     }
 
     [Theory]

@@ -27,19 +27,32 @@ internal sealed class TownTrials(int seed)
         return (Alarm(Compare(yesterday.Sources, today, yesterday)), Alarm(Compare(yesterday.Sources, today)), Alarm(Compare(town.Sources, today)));
     }
 
-    /// <summary>Whether the right alarm is raised when one source is unlicensed, off, 60 m from its licence, or 6 dB up on yesterday's map.</summary>
-    public (bool New, bool Missing, bool Moved, bool PowerChanged) Change(int readings)
+    /// <summary>For each way in which one source can differ from its licence or from yesterday's map, whether it raises the right alarm.</summary>
+    public (string Change, bool Caught)[] Change(int readings)
     {
         var (changed, others) = (town.Sources[0], town.Sources.Skip(1).ToArray());
-        var today = Fit(Draw(town, readings, 2));
-        var quieter = Fit(Draw(town with { Emitters = [new Emitter(changed with { PowerDbm = changed.PowerDbm - 6 }), .. town.Emitters.Skip(1)] }, readings, 1));
-        bool IsChanged(SourceChange change) => today.Sources[change.Found!.Value].Position.HorizontalDistanceTo(changed.Position) < LostM / 2;
+        var aside = changed with { Position = changed.Position with { X = changed.Position.X + 60 } };
+        Source Down(double db) => changed with { PowerDbm = changed.PowerDbm - db };
+        PropagationModel With(int use, params Emitter[] first) => Fit(Draw(town with { Emitters = [.. first, .. town.Emitters.Skip(1)] }, readings, use));
+        var (today, without) = (Fit(Draw(town, readings, 2)), With(3));
+        bool IsChanged(Source? source) => source?.Position.HorizontalDistanceTo(changed.Position) < LostM / 2;
         bool Raises(ChangeKind kind, Source entry, PropagationModel model) => Compare([entry, .. others], model).Any(change => change.Listed == 0 && change.Kind == kind);
-        return (
-            Compare(others, today).Any(change => change.Kind == ChangeKind.New && IsChanged(change)),
-            Raises(ChangeKind.Missing, changed, Fit(Draw(town with { Emitters = [.. town.Emitters.Skip(1)] }, readings, 3))),
-            Raises(ChangeKind.Moved, changed with { Position = changed.Position with { X = changed.Position.X + 60 } }, today),
-            Compare(quieter.Sources, today, quieter).Any(change => change.Kind == ChangeKind.PowerChanged && IsChanged(change)));
+        bool Since(PropagationModel earlier, params ChangeKind[] kinds) => Compare(earlier.Sources, today, earlier).Any(change => kinds.Contains(change.Kind) && IsChanged(change.Source));
+        return
+        [
+            ("unlicensed", Compare(others, today).Any(change => change.Kind == ChangeKind.New && IsChanged(change.Source))),
+            ("licensed but off", Raises(ChangeKind.Missing, changed, without)),
+            ("60 m from its licence", Raises(ChangeKind.Moved, aside, today)),
+            ("10 dB above its licence", Raises(ChangeKind.PowerChanged, Down(10), today)),
+            ("6 dB above its licence", Raises(ChangeKind.PowerChanged, Down(6), today)),
+            ("10 dB below its licence", Raises(ChangeKind.PowerChanged, Down(-10), today)),
+            ("new since yesterday", Since(without, ChangeKind.New)),
+            ("off since yesterday", Compare(today.Sources, without, today).Any(change => change.Kind == ChangeKind.Missing && IsChanged(today.Sources[change.Listed!.Value]))),
+
+            // Yesterday's place may be indoors, where it goes unfound.
+            ("moved 60 m since yesterday", Since(With(1, new Emitter(aside)), ChangeKind.Moved, ChangeKind.New)),
+            ("6 dB up since yesterday", Since(With(1, new Emitter(Down(6))), ChangeKind.PowerChanged)),
+        ];
     }
 
     /// <summary>The error after adding planned points to a random survey, and after adding one and a half times as many at random.</summary>
