@@ -62,7 +62,7 @@ internal sealed class Crew(int size)
             }
         }
 
-        /// <summary>A caller that has to wait gives up its place in the crew, and the last helper hands over its own.</summary>
+        /// <summary>A caller that has to wait gives up its place in the crew, and the last thread to finish hands over its own.</summary>
         public void Finish()
         {
             if (Interlocked.Decrement(ref workers) > 0)

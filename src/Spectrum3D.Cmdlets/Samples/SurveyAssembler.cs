@@ -148,7 +148,7 @@ internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
             if (Strays.In(surveys[^1]) is var (strays, farthest, distanceM))
             {
                 Warn(FormattableString.Invariant($"It has {Wording.Count(strays, "reading")} far from all the others, up to {distanceM / 1000:F0} km away at X = {farthest.X:F0}, Y = {farthest.Y:F0}. ")
-                    + "A false GPS fix stretches the map and can hide sources; leave such samples out with Where-Object.");
+                    + "The default method seeks no source from such readings, but they stretch the map. Leave a false GPS fix out with Where-Object, and run a second site by itself.");
             }
         }
 

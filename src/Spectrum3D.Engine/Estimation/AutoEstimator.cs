@@ -26,10 +26,13 @@ internal static class AutoEstimator
     {
         var summary = new SurveySummary(survey);
         SurveyDiagnosis.RequireEnough(summary, options.Count ?? 0);
-        int most = options.Count ?? Math.Min(options.MaximumCount, SurveyDiagnosis.MostSources(summary));
+
+        // Readings of one named transmitter have one source at most.
+        int allowed = survey.Channel.Transmitter is null ? options.MaximumCount : Math.Clamp(1 - options.Known.Count, 0, options.MaximumCount);
+        int most = options.Count ?? Math.Min(allowed, SurveyDiagnosis.MostSources(summary));
         var inference = new SourceInference(summary, options.Buildings, work);
         Source[] sources = [.. Describe(summary, inference.Infer(options.Known, options.Count ?? 0, most)).OrderByDescending(source => source.PowerDbm)];
-        bool capped = options.Count is null && sources.Length - options.Known.Count == options.MaximumCount;
+        bool capped = options.Count is null && survey.Channel.Transmitter is null && sources.Length - options.Known.Count == options.MaximumCount;
         return Train(summary, inference, sources, options.Buildings, capped, work);
     }
 

@@ -20,6 +20,7 @@ internal sealed class AutoModel : PropagationModel
 
     private readonly AutoParameters parameters;
     private readonly Trend trend;
+    private readonly Box surveyed;
     private readonly Lazy<KrigedField> correction;
 
     public AutoModel(ModelState state)
@@ -30,7 +31,7 @@ internal sealed class AutoModel : PropagationModel
     private AutoModel(ModelState state, AutoParameters parameters, Residuals? residuals)
         : base(state)
     {
-        this.parameters = parameters;
+        (this.parameters, surveyed) = (parameters, Strays.Without(state.Survey).Bounds);
         trend = parameters.Trend(state.Survey, state.Buildings);
         correction = new(() =>
         {
@@ -54,7 +55,7 @@ internal sealed class AutoModel : PropagationModel
 
     public static AutoModel Learn(SurveySummary summary, Account account, IReadOnlyList<Building> buildings, string[] warnings, Work work)
     {
-        var (survey, h) = (summary.Survey, account.Hypothesis);
+        var (survey, h) = (summary.Whole, account.Hypothesis);
         Source[] sources = [.. Enumerable.Range(0, h.Count).Select(k => SourceTerms.AsGiven(summary, h, k))];
         double[] offsets = Array.ConvertAll(summary.OffsetSlots, slot => slot < 0 ? 0 : h[Term.Offset + slot]);
         var parameters = new AutoParameters(summary.Datum, h, summary.MapFloor, account.ScoreSigma(), offsets, Array.ConvertAll(sources, source => source.ErrorRadiusM ?? 0));
@@ -98,7 +99,7 @@ internal sealed class AutoModel : PropagationModel
             double[] Pick(double[] column) => Array.ConvertAll(rows, row => column[row]);
             var values = trend.At(new Points(trend.Datum, Pick(x), Pick(y), Survey.Channel.HasHeights ? Pick(z) : new double[rows.Length]));
             var (mean, variance) = field?.At(values) ?? default;
-            float[] doubt = FormulaDoubt.Variance(values, trend.Sources, parameters.ErrorRadiiM, Math.Exp(parameters.Hypothesis[Term.Exponent]), Survey.Bounds);
+            float[] doubt = FormulaDoubt.Variance(values, trend.Sources, parameters.ErrorRadiiM, Math.Exp(parameters.Hypothesis[Term.Exponent]), surveyed);
             float factor = (float)(parameters.SigmaFactor * parameters.SigmaFactor), least = trend.LeastDb;
             for (int i = 0; i < rows.Length; i++)
             {

@@ -19,6 +19,13 @@ internal sealed record Strays(int Count, Point3 Farthest, double DistanceM)
     /// <summary>Nearer than this, a reading may be a remote sensor's, and stretches a map little.</summary>
     private const double LeastDistanceM = 2000;
 
+    /// <summary>Whether a place is among the rest of the readings.</summary>
+    private Func<Point3, bool> IsNear { get; init; } = _ => true;
+
+    /// <summary>The survey less its strays; itself if it has none.</summary>
+    public static Survey Without(Survey survey) =>
+        In(survey) is { } strays ? survey.Subset([.. Enumerable.Range(0, survey.Count).Where(i => strays.IsNear(survey.Position(i)))]) : survey;
+
     /// <summary>Null if there are none.</summary>
     public static Strays? In(Survey survey)
     {
@@ -46,6 +53,6 @@ internal sealed record Strays(int Count, Point3 Farthest, double DistanceM)
             }
         }
 
-        return count > 0 ? new Strays(count, farthest, farthestM) : null;
+        return count > 0 ? new Strays(count, farthest, farthestM) { IsNear = place => middle.HorizontalDistanceTo(place) <= GapTo * radiusM } : null;
     }
 }

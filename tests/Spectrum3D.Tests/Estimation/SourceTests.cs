@@ -57,6 +57,23 @@ public class SourceTests
     }
 
     [Fact]
+    public void A_false_fix_far_away_does_not_hide_a_source()
+    {
+        var (truth, places) = (At(200, 320), Scatter(300, 4));
+        var model = Find(Of([.. places, new Point3(0, 100_000, 20)], [.. Read(places, place => Level(place, 2, truth)).RssDbm, -45]));
+        Assert.InRange(Assert.Single(model.Sources).MissM(truth), 0, 6);
+        Assert.Equal(301, model.Survey.Count);
+        Assert.Equal(Level(new Point3(400, 100, 20), 2, truth), model.At(400, 100, 20).RssDbm, 1.0);
+    }
+
+    [Fact]
+    public void A_named_transmitter_is_one_source()
+    {
+        var two = Read(Scatter(300, 4), place => Level(place, 2, At(100, 100), At(400, 400)));
+        Assert.Single(Find(new Engine.Surveys.Survey(two.Channel with { Transmitter = "cell" }, two.X, two.Y, two.Z, two.RssDbm)).Sources);
+    }
+
+    [Fact]
     public void A_beam_is_found_with_its_bearing()
     {
         var truth = At(120, 140, 20);

@@ -32,7 +32,8 @@ internal sealed class SurveySummary
 
     public SurveySummary(Survey survey)
     {
-        Survey = survey;
+        (Whole, Survey) = (survey, Strays.Without(survey));
+        survey = Survey;
         var size = survey.Bounds.Size;
         double extent = Math.Max(Math.Max(size.X, size.Y), Math.Max(size.Z, 1));
         (Spots, isTrack) = Group(survey, Math.Min(extent / SpotsAcross, WidestSpotM));
@@ -64,6 +65,9 @@ internal sealed class SurveySummary
         Datum = new Datum(survey.Bounds.Centre.X, survey.Bounds.Centre.Y, levels.Average(), extent, height);
     }
 
+    public Survey Whole { get; }
+
+    /// <summary>Without its strays, one of which would set every scale.</summary>
     public Survey Survey { get; }
 
     public Spots Spots { get; }
