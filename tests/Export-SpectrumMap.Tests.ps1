@@ -17,7 +17,7 @@ Describe 'Export-SpectrumMap' {
     It 'counts a warning that many transmitters share' {
         1..12 | ForEach-Object { @{ x = $_; y = 0; rss_dbm = -70; transmitter = "ap$_" } } | ConvertTo-RssSample -FrequencyMHz 2412 |
             Export-SpectrumMap "$TestDrive/ap.csv" -WarningVariable said -WarningAction SilentlyContinue
-        @($said -like '9 more like this*only 1 place*').Count | Should -Be 1
+        @($said -like '9 more like this*only one place*').Count | Should -Be 1
     }
 
     It 'writes every format in one call, and gives the files with -PassThru' {

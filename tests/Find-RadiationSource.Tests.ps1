@@ -38,10 +38,10 @@ Describe 'Find-RadiationSource' {
     It 'counts a warning that many transmitters share, and lists the rest with -Verbose' {
         $said = 1..20 | ForEach-Object { @{ x = $_; y = 0; rss_dbm = -70; transmitter = "ap$_" } } | ConvertTo-RssSample -FrequencyMHz 2412 |
             Find-RadiationSource -Verbose 3>&1 4>&1
-        $warnings = @($said | Where-Object { $_ -is [System.Management.Automation.WarningRecord] -and $_ -like '*only 1 place*' })
+        $warnings = @($said | Where-Object { $_ -is [System.Management.Automation.WarningRecord] -and $_ -like '*only one place*' })
         $warnings.Count | Should -Be 4
         "$($warnings[-1])" | Should -BeLike '17 more like this*'
-        @($said -like '2412 MHz, ap*only 1 place*').Count | Should -Be 20
+        @($said -like '2412 MHz, ap*only one place*').Count | Should -Be 20
     }
 
     It 'warns of <Name>' -ForEach @(
