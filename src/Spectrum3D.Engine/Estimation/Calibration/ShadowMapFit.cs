@@ -8,7 +8,7 @@ namespace Spectrum3D.Engine.Estimation;
 internal static class ShadowMapFit
 {
     /// <summary>Places are pooled into at most this many anchors. More keep finer detail, and lengthen a saved calibration.</summary>
-    private const int MostAnchors = 96;
+    private const int MostAnchors = 144;
 
     private const int LeastAnchors = 15;
 

@@ -1,3 +1,5 @@
+using Spectrum3D.Engine.Numerics;
+
 namespace Spectrum3D.Engine.Estimation;
 
 /// <summary>
@@ -12,6 +14,8 @@ internal static class PowerAppraisal
     /// <summary>Reflections add to the level in the open, and no fit can tell that from power.</summary>
     private const double ReflectionsDb = 1.5;
 
+    private const int NearReadings = 30;
+
     public static Estimate Of(Posterior posterior, Estimate estimate)
     {
         var (h, freeSpace) = (estimate.Hypothesis.Copy(), estimate.Hypothesis.Copy());
@@ -23,14 +27,18 @@ internal static class PowerAppraisal
         double weight = 1 / (1 + Math.Pow(Math.Max(fit.Cost - posterior.Cost(h), 0) / tolerance, 4));
         var covariance = posterior.Linearise(fit.Hypothesis, free).Covariance();
 
+        float[] residuals = posterior.Likelihood.Residuals(h).ResidualsDb, freeResiduals = posterior.Likelihood.Residuals(fit.Hypothesis).ResidualsDb;
         Certainty[] certainties = [.. estimate.Certainties];
         for (int k = 0; k < h.Count; k++)
         {
             if (Array.IndexOf(free, h.Slot(k, SourceTerm.Strength)) is >= 0 and var p)
             {
+                // The shadows' mean can stand in for some of the power, and then the nearest readings lie above the law. No shadow lifts them.
+                int[] near = [.. Enumerable.Range(0, posterior.Readings.ExactCount).OrderBy(i => posterior.Readings.Points[i].DistanceTo(h.Place(k))).Take(NearReadings)];
+                double Lift(float[] residualsDb) => Math.Max(0, Quantile.Of(near.Select(i => (double)residualsDb[i]).Append(0), 0.5));
                 double AtFirstMetre(Hypothesis of) => of[k, SourceTerm.Strength] + SignalLaw.GainToFirstMetreDb(of, k, posterior.Datum);
-                double difference = AtFirstMetre(fit.Hypothesis) - AtFirstMetre(h), own = certainties[k].PowerSigmaDb;
-                h[k, SourceTerm.Strength] += weight * difference;
+                double difference = AtFirstMetre(fit.Hypothesis) + Lift(freeResiduals) - AtFirstMetre(h) - Lift(residuals), own = certainties[k].PowerSigmaDb;
+                h[k, SourceTerm.Strength] += Lift(residuals) + (weight * difference);
                 double variance = (weight * covariance[p][p]) + ((1 - weight) * ((own * own) + (weight * difference * difference))) + (share * ReflectionsDb * ReflectionsDb);
                 certainties[k] = certainties[k] with { PowerSigmaDb = Math.Sqrt(variance) };
             }

@@ -14,9 +14,10 @@ internal sealed class SourceChain(Posterior posterior, Hypothesis start, int lea
     /// <summary>The prior odds of one source against none: many channels are empty.</summary>
     private const double FirstOdds = 0.2;
 
+    // More steps lessen the part of the answer that is the seed's, and take longer.
     private const int Chains = 4;
     private const int DrawsPerChain = 250;
-    private const int StepsPerDraw = 60;
+    private const int StepsPerDraw = 120;
 
     private readonly Prior prior = posterior.Prior;
     private readonly int[] sharedFree = posterior.Prior.Free(new Hypothesis(start.Values[..start.SharedCount], []));

@@ -21,6 +21,11 @@ internal sealed class SourceInference(SurveySummary summary, IReadOnlyList<Build
     {
         var start = SourceTerms.Start(summary, prior, given, source => source.Known);
         (least, most) = (given.Count + least, given.Count + most);
+        if (most == 0)
+        {
+            return new Estimate(start, []);
+        }
+
         var search = new SourceSearch(least, most, work);
 
         // A few readings cannot show what buildings cost, and sampling could not afford to ask.
