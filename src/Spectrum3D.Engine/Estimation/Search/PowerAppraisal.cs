@@ -23,7 +23,9 @@ internal static class PowerAppraisal
         int[] free = Array.FindAll(posterior.Prior.Free(h), slot => slot < h.SharedCount ? slot > Term.HeightPower : (slot - h.SharedCount) % SourceTerm.Count == SourceTerm.Strength);
         var fit = posterior.Descend(freeSpace, 12, free);
         double skew = Math.Exp(h[Term.Skew]), share = posterior.Likelihood.Whitener.Share;
-        double tolerance = 2 + (ShadowGain * posterior.Readings.Count * share * skew / (1 + skew));
+
+        // Reflections that build up with distance lower the exponent in the same way, and need not be one-sided.
+        double tolerance = 2 + (ShadowGain * posterior.Readings.Count * share * (h[Term.Exponent] < Math.Log(2) ? 1 : skew / (1 + skew)));
         double weight = 1 / (1 + Math.Pow(Math.Max(fit.Cost - posterior.Cost(h), 0) / tolerance, 4));
         var covariance = posterior.Linearise(fit.Hypothesis, free).Covariance();
 
