@@ -62,6 +62,19 @@ internal sealed class NormalEquations(int size)
         }
     }
 
+    public void Add(NormalEquations other)
+    {
+        for (int i = 0; i < Curvature.Length; i++)
+        {
+            Curvature[i] += other.Curvature[i];
+        }
+
+        for (int i = 0; i < Size; i++)
+        {
+            Gradient[i] += other.Gradient[i];
+        }
+    }
+
     /// <summary>The Levenberg-Marquardt step; null if rounding has left the curvature with no Cholesky factor.</summary>
     public double[]? Step(double damping) => Factor(damping) is { } factor ? Solve(factor, Array.ConvertAll(Gradient, g => -g)) : null;
 

@@ -103,7 +103,7 @@ public class ModelTests
         var summary = new SurveySummary(Field.Of(places, [.. levels.Select(level => Math.Max(level, -55))], [.. places.Select((_, i) => i % 2)], [new("a"), new("b")]));
         var (readings, prior) = (summary.Draw(300, [], 1), new Prior(summary, true).WithLean(4));
         Building[] buildings = [new([[(150, 100), (220, 100), (220, 260), (150, 260)]], 25), new([[(260, 180), (300, 180), (300, 330), (260, 330)]], 30)];
-        var posterior = new Posterior(new Likelihood(readings, new Whitener(readings, Work.Default).With(40, 0.6, 0.3)), prior, place => new Skyline(buildings, place, 1000), default);
+        var posterior = new Posterior(new Likelihood(readings, new Whitener(readings, Work.Default).With(40, 0.6, 0.3)), prior, place => new Skyline(buildings, place, 1000), Work.Default);
         var h = prior.Empty().With(new Point3(-140, -120, 12), 3, new SourceTraits { Beam = true }).With(new Point3(120, 60, 7), 1, SourceTraits.Plain);
         (h[Term.HeightPower], h[Term.Null], h[Term.Rise], h[Term.Shade], h[Term.ShadeByLowness], h[Term.ShadeByLevel], h[Term.Offset]) = (0.02, 0.6, 2, -0.3, -0.4, 0.2, 1);
         (h[0, SourceTerm.Bearing], h[0, SourceTerm.Sharpness], h[0, SourceTerm.BackLobe], h[0, SourceTerm.LeanEast], h[1, SourceTerm.LeanNorth]) = (0.7, 1, -2.5, 1, -2);

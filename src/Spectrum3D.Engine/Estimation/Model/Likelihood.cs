@@ -86,7 +86,7 @@ internal sealed class Likelihood(Readings readings, Whitener whitener)
 
     /// <summary>The cost's gradient and curvature by the values in <paramref name="free"/>.</summary>
     [MethodImpl(Hot)]
-    public NormalEquations Linearise(Hypothesis h, int[] free)
+    public NormalEquations Linearise(Hypothesis h, int[] free, Work work)
     {
         var equations = new NormalEquations(free.Length);
         int stride = equations.Stride, block = length * stride;
@@ -95,7 +95,6 @@ internal sealed class Likelihood(Readings readings, Whitener whitener)
         Span<float> scores = rented.AsSpan(2 * length, length), surprises = rented.AsSpan(3 * length, length);
         var each = rented.AsSpan(4 * length, h.Count * length);
         var columns = rented.AsSpan((4 + h.Count) * length, h.Values.Length * length);
-        var rows = rented.AsSpan((4 + h.Count + h.Values.Length) * length, 2 * block);
         SignalLaw.Power(h, readings.Points, total, each);
         SignalLaw.Derivatives(h, readings.Points, total, each, columns);
         for (int i = 0; i < readings.Count; i++)
@@ -108,11 +107,27 @@ internal sealed class Likelihood(Readings readings, Whitener whitener)
 
         Score(h, total, residuals, scores, surprises);
         whitener.Apply(scores, surprises);
-        rows.Clear();
-        FillRows(h, free, total, residuals, columns, rows[..block], rows[block..], stride);
-        WhitenRows(rows[..block], surprises, stride, free.Length);
-        equations.AddRows(rows[..(readings.Count * stride)]);
-        equations.AddRows(rows.Slice(block, readings.ExactCount * stride));
+
+        // The parts are the same at any thread count, and so are the sums.
+        int first = (4 + h.Count + h.Values.Length) * length, vectors = length / Width;
+        var ofWarp = new NormalEquations(free.Length);
+        work.For(2, half => FillRows(
+            h,
+            free,
+            (half * vectors / 2)..((half + 1) * vectors / 2),
+            rented.AsSpan(0, length),
+            rented.AsSpan(length, length),
+            rented.AsSpan((4 + h.Count) * length),
+            rented.AsSpan(first, block),
+            rented.AsSpan(first + block, block)));
+        work.All(
+            () =>
+            {
+                WhitenRows(rented.AsSpan(first, block), rented.AsSpan(3 * length, length), stride, free.Length);
+                equations.AddRows(rented.AsSpan(first, readings.Count * stride));
+            },
+            () => ofWarp.AddRows(rented.AsSpan(first + block, readings.ExactCount * stride)));
+        equations.Add(ofWarp);
         ArrayPool<float>.Shared.Return(rented);
         return equations;
     }
@@ -136,16 +151,19 @@ internal sealed class Likelihood(Readings readings, Whitener whitener)
 
     /// <summary>Writes, a row for each reading, the derivatives of its score, and of the logarithm of the warp's steepness there.</summary>
     [MethodImpl(Hot)]
-    private unsafe void FillRows(Hypothesis h, int[] free, Span<float> total, Span<float> residuals, Span<float> columns, Span<float> scoreRows, Span<float> warpRows, int stride)
+    private unsafe void FillRows(Hypothesis h, int[] free, Range vectors, Span<float> total, Span<float> residuals, Span<float> columns, Span<float> scoreRows, Span<float> warpRows)
     {
         var warp = new ShadowWarp(h);
         Span<Vector<float>> ofScore = stackalloc Vector<float>[4], ofWarp = stackalloc Vector<float>[4];
         var pair = stackalloc Vector<float>[2];
         var d = columns.Vectors();
-        int n = length / Width, shared = h.SharedCount;
+        int n = length / Width, shared = h.SharedCount, stride = scoreRows.Length / length;
+        var own = (vectors.Start.Value * Width * stride)..(vectors.End.Value * Width * stride);
+        scoreRows[own].Clear();
+        warpRows[own].Clear();
         fixed (float* scoreStart = scoreRows, warpStart = warpRows)
         {
-            for (int v = 0; v < n; v++)
+            for (int v = vectors.Start.Value; v < vectors.End.Value; v++)
             {
                 warp.Derivatives(residuals.Vectors()[v], ofScore, ofWarp);
                 var precision = readings.Precision.Vectors()[v];

@@ -9,6 +9,9 @@ internal static class Appraisal
     /// <summary>With more sources than this, each has too small a part of the survey for the mapping to pay.</summary>
     private const int MostMapped = 4;
 
+    /// <summary>No real beam has quite the fitted shape, and the difference moves its source along the axis.</summary>
+    private const double BeamDoubt = 2;
+
     /// <param name="gains">For each source, what it gains in nats over the best account without it.</param>
     public static Estimate Of(Leaning leaning, double[] gains, Work work)
     {
@@ -56,7 +59,7 @@ internal static class Appraisal
             double byExponent = SignalLaw.GainToFirstMetreDb(h, k, posterior.Datum);
             double power = Of(strength, strength) + (2 * byExponent * Of(strength, Term.Exponent)) + (byExponent * byExponent * Of(Term.Exponent, Term.Exponent));
             certainties[k] = new Certainty(
-                double.Hypot(doubt * radius, leaning.Upright.Hypothesis.Place(k).HorizontalDistanceTo(leaning.Preferred.Hypothesis.Place(k))),
+                double.Hypot((h.Traits[k].Beam ? BeamDoubt : 1) * doubt * radius, leaning.Upright.Hypothesis.Place(k).HorizontalDistanceTo(leaning.Preferred.Hypothesis.Place(k))),
                 doubt * h.Place(k).Z * Math.Sqrt(Of(z, z)),
                 doubt * Math.Sqrt(Math.Max(power, 0)),
                 1 / (1 + Math.Pow(prices[k] / Math.Max(gains[k], 1e-3), 4)));

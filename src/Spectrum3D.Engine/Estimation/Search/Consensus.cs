@@ -64,7 +64,7 @@ internal sealed class Consensus(Posterior posterior, Hypothesis[] draws)
     {
         for (int round = 0; round < 3; round++)
         {
-            posterior.Cancellation.ThrowIfCancellationRequested();
+            posterior.Work.Cancellation.ThrowIfCancellationRequested();
             var clouds = Clouds(h, cutoffM);
             for (int k = 0; k < h.Count; k++)
             {

@@ -7,7 +7,7 @@ namespace Spectrum3D.Engine.Estimation;
 internal sealed record Fit(Hypothesis Hypothesis, double Cost);
 
 /// <summary>Likelihood and prior together, and the ways to move a hypothesis downhill on them. Immutable, and safe on many threads.</summary>
-internal sealed record Posterior(Likelihood Likelihood, Prior Prior, Func<Point3, Skyline>? SkylineAt, CancellationToken Cancellation)
+internal sealed record Posterior(Likelihood Likelihood, Prior Prior, Func<Point3, Skyline>? SkylineAt, Work Work)
 {
     /// <summary>A gain of fewer nats than this changes no decision and no position.</summary>
     private const double Settled = 0.05;
@@ -22,7 +22,7 @@ internal sealed record Posterior(Likelihood Likelihood, Prior Prior, Func<Point3
 
     public NormalEquations Linearise(Hypothesis h, int[] free)
     {
-        var equations = Likelihood.Linearise(h, free);
+        var equations = Likelihood.Linearise(h, free, Work);
         Prior.AddTo(equations, h, free);
         return equations;
     }
@@ -35,16 +35,23 @@ internal sealed record Posterior(Likelihood Likelihood, Prior Prior, Func<Point3
         double damping = 1e-3;
         for (int step = 0; step < steps; step++)
         {
-            Cancellation.ThrowIfCancellationRequested();
+            Work.Cancellation.ThrowIfCancellationRequested();
             var from = best;
             var equations = Linearise(from.Hypothesis, free);
             HoldAtLimits(equations, from.Hypothesis, free);
             for (; damping < 1e3; damping *= 8)
             {
-                if (equations.Step(damping) is { } move && Moved(from.Hypothesis, free, move, 1) is { } trial && trial.Cost < from.Cost)
+                if (equations.Step(damping) is not { } move)
                 {
-                    // Reweighted least squares overrates the curvature, so a longer step is often better still.
-                    best = Moved(from.Hypothesis, free, move, 2) is { } further && further.Cost < trial.Cost ? further : trial;
+                    continue;
+                }
+
+                // Reweighted least squares overrates the curvature, so a step twice as long is often better still.
+                var trials = new Fit[2];
+                Work.For(2, t => trials[t] = Moved(from.Hypothesis, free, move, t + 1));
+                if (trials[0].Cost < from.Cost)
+                {
+                    best = trials[1].Cost < trials[0].Cost ? trials[1] : trials[0];
                     break;
                 }
             }
@@ -78,7 +85,7 @@ internal sealed record Posterior(Likelihood Likelihood, Prior Prior, Func<Point3
         var (place, points) = (h.Place(source), Readings.Points);
         if (SkylineAt is not null)
         {
-            Cancellation.ThrowIfCancellationRequested();
+            Work.Cancellation.ThrowIfCancellationRequested();
             h.Traits[source] = h.Traits[source] with { Obstruction = SkylineAt(Datum.FromLocal(place)).Measure(points) };
         }
 

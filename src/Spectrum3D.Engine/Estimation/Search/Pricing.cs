@@ -4,7 +4,7 @@ namespace Spectrum3D.Engine.Estimation;
 internal static class Pricing
 {
     /// <summary>A beam's price in sources' prices. A shadow beside a source looks much like a beam, so a beam is dearer.</summary>
-    private const double BeamPrice = 1.4;
+    private const double BeamPrice = 3;
 
     /// <summary>Reflections add up to about this. A source that stands out by less pays more, and soon far more.</summary>
     private const double ProminentDb = 4.5;

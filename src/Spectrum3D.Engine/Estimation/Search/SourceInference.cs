@@ -90,6 +90,6 @@ internal sealed class SourceInference(SurveySummary summary, IReadOnlyList<Build
     {
         var readings = summary.Draw(spots, [.. Enumerable.Range(0, focus.Count).Select(focus.Place)], work.Seed);
         Func<Point3, Skyline>? skyline = obstacles.Count == 0 ? null : place => new Skyline(obstacles, place, summary.Survey.Channel.FrequencyMHz);
-        return new Posterior(new Likelihood(readings, new Whitener(readings, work)), prior, skyline, work.Cancellation);
+        return new Posterior(new Likelihood(readings, new Whitener(readings, work)), prior, skyline, work);
     }
 }
