@@ -41,7 +41,12 @@ internal static class PowerAppraisal
                 double AtFirstMetre(Hypothesis of) => of[k, SourceTerm.Strength] + SignalLaw.GainToFirstMetreDb(of, k, posterior.Datum);
                 double difference = AtFirstMetre(fit.Hypothesis) + Lift(freeResiduals) - AtFirstMetre(h) - Lift(residuals), own = certainties[k].PowerSigmaDb;
                 h[k, SourceTerm.Strength] += Lift(residuals) + (weight * difference);
-                double variance = (weight * covariance[p][p]) + ((1 - weight) * ((own * own) + (weight * difference * difference))) + (share * ReflectionsDb * ReflectionsDb);
+
+                // The free-space fit holds the place still, so a doubt of the place that is large beside the readings' distance is added.
+                double nearM = near.Select(i => posterior.Readings.Points[i].DistanceTo(h.Place(k))).Append(1).Average();
+                double ofPlaceDb = 20 * Math.Log10(1 + Math.Pow(certainties[k].ErrorRadiusM / 2.45 / nearM, 2));
+                double variance = (weight * (covariance[p][p] + (ofPlaceDb * ofPlaceDb)))
+                    + ((1 - weight) * ((own * own) + (weight * difference * difference))) + (share * ReflectionsDb * ReflectionsDb);
                 certainties[k] = certainties[k] with { PowerSigmaDb = Math.Sqrt(variance) };
             }
         }
