@@ -58,8 +58,8 @@ Describe 'GDAL, with a map <Name>' -ForEach @(
     }
 
     It "finds the brightest colour in an overlay where the map's level is highest" {
-        $peak = Get-SpectrumValue -Map $map | Where-Object Z -EQ 30 | Sort-Object RssDbm -Bottom 1
-        [string] $image = "/vsizip/{$TestDrive/m.kmz}/files/level-2.png"
+        $peak = Get-SpectrumValue -Map $map | Sort-Object RssDbm -Bottom 1
+        [string] $image = "/vsizip/{$TestDrive/m.kmz}/files/level-$(($peak.Z + 10) / 20).png"
         [int[]] $size = (Invoke-Gdal gdalinfo -json $image | ConvertFrom-Json -AsHashtable).size
         [int[]] $colour = Invoke-Gdal gdallocationinfo -valonly $image ([int] ($size[0] * $peak.X / 500)) ([int] ($size[1] * (-50 - $peak.Y) / 400))
         $colour[0] + $colour[1] - $colour[2] | Should -BeGreaterThan 380 -Because 'the scale ends in yellow'
