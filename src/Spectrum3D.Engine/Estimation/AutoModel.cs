@@ -24,15 +24,15 @@ internal sealed class AutoModel : PropagationModel
     private readonly Lazy<KrigedField> correction;
 
     public AutoModel(ModelState state)
-        : this(state, AutoParameters.Read(state), null)
+        : this(state, AutoParameters.Read(state), null, null)
     {
     }
 
-    private AutoModel(ModelState state, AutoParameters parameters, Residuals? residuals)
+    private AutoModel(ModelState state, AutoParameters parameters, Trend? learned, Residuals? residuals)
         : base(state)
     {
         (this.parameters, surveyed) = (parameters, Strays.Without(state.Survey).Bounds);
-        trend = parameters.Trend(state.Survey, state.Buildings);
+        trend = learned ?? parameters.Trend(state.Survey, state.Buildings);
         correction = new(() =>
         {
             residuals ??= Measure(trend, state.Survey, parameters.OffsetsDb, Work.Default).Residuals;
@@ -64,9 +64,9 @@ internal sealed class AutoModel : PropagationModel
         var (covariance, factor) = CovarianceFit.Learn(trend, residuals, work);
 
         // A few readings lie nearer to their own fit than new ones will, so the posterior's scatter is the better guide there.
-        sigma = summary.Spots.Count < Prior.SpotsForShape ? Math.Max(sigma, Math.Exp(-h[Term.Slope])) : sigma;
+        sigma = summary.IsSparse ? Math.Max(sigma, Math.Exp(-h[Term.Slope])) : sigma;
         parameters = parameters with { Covariance = covariance.Values, SigmaFactor = factor, SigmaDb = sigma };
-        return new AutoModel(new ModelState(Method, survey, sources, buildings, parameters.Write(buildings.Count > 0), warnings), parameters, residuals);
+        return new AutoModel(new ModelState(Method, survey, sources, buildings, parameters.Write(buildings.Count > 0), warnings), parameters, trend, residuals);
     }
 
     public override (float[] RssDbm, float[] UncertaintyDb) Predict(double[] x, double[] y, double[] z, Work work) => Evaluate(x, y, z, correction.Value, work);

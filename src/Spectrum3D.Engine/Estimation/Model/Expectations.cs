@@ -12,7 +12,7 @@ internal static class Expectations
     public static Belief[] Shared(SurveySummary summary, bool hasBuildings)
     {
         var (survey, datum) = (summary.Survey, summary.Datum);
-        bool rich = summary.Spots.Count >= Prior.SpotsForShape, layered = rich && survey.Bounds.Size.Z > 2, angled = rich && survey.Channel.HasHeights;
+        bool rich = !summary.IsSparse, layered = rich && survey.Bounds.Size.Z > 2, angled = rich && survey.Channel.HasHeights;
         static Belief If(bool learned, Belief belief, double otherwise = 0) => learned ? belief : Belief.Fixed(otherwise);
 
         // A calibration has measured the site's exponent and scatter, and the power of a transmitter of the kind in use.
@@ -54,7 +54,7 @@ internal static class Expectations
     public static Belief[] OfSource(SurveySummary summary)
     {
         var (survey, extent) = (summary.Survey, summary.Datum.ExtentM);
-        bool rich = summary.Spots.Count >= Prior.SpotsForShape;
+        bool rich = !summary.IsSparse;
 
         // A source is most likely in the surveyed area, and fixed sensors are put around what they watch.
         Belief Across(double side) => new(0, extent * (IsSparseNetwork(summary) ? 0.04 : rich ? 0.2 : 0.3), -3 * extent, 3 * extent, Freedom: 4, Plateau: Math.Max(side, extent / 4) / 2);
@@ -84,5 +84,5 @@ internal static class Expectations
 
     /// <summary>Whether the survey is of a few fixed sensors, as against a few places along a route.</summary>
     private static bool IsSparseNetwork(SurveySummary summary) =>
-        summary.Spots.Count < Prior.SpotsForShape && summary.Survey.Receivers.Count >= Math.Max(3, summary.Spots.Count / 2);
+        summary.IsSparse && summary.Survey.Receivers.Count >= Math.Max(3, summary.Spots.Count / 2);
 }

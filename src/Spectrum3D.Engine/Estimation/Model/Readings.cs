@@ -23,6 +23,9 @@ internal sealed class Readings
 
     public int ExactCount { get; }
 
+    /// <inheritdoc cref="SurveySummary.IsSparse"/>
+    public bool IsSparse => Count < Prior.SpotsForShape;
+
     public float[] LevelDb { get; }
 
     /// <summary>The typical receiver's scatter over that of each reading's own.</summary>

@@ -74,6 +74,9 @@ internal sealed class SurveySummary
 
     public Datum Datum { get; }
 
+    /// <summary>Whether the spots are too few to show the shape of the shadowing or of the antennas.</summary>
+    public bool IsSparse => Spots.Count < Prior.SpotsForShape;
+
     /// <summary>Whether the readings vary so little that the receivers alone could account for it. More structure than that needs a source.</summary>
     public bool CouldBeNoise { get; }
 

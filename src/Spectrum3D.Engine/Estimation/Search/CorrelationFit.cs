@@ -12,7 +12,7 @@ internal static class CorrelationFit
     public static Posterior For(Posterior posterior, Hypothesis h)
     {
         var (likelihood, best) = (posterior.Likelihood, posterior.Likelihood.Whitener);
-        if (posterior.Readings.Count < Prior.SpotsForShape)
+        if (posterior.Readings.IsSparse)
         {
             return posterior;
         }

@@ -19,7 +19,7 @@ internal static class Pricing
     public static double[] Each(Posterior posterior, Hypothesis h)
     {
         double price = OfSource(posterior.Readings);
-        return posterior.Readings.Count < Prior.SpotsForShape
+        return posterior.Readings.IsSparse
             ? Array.ConvertAll(h.Traits, _ => price)
             : Array.ConvertAll(Prominence.Db(h, posterior.Readings), db => price * (1 + Math.Pow(Math.Clamp(ProminentDb - db, 0, 6) / 1.5, 2)));
     }

@@ -14,8 +14,6 @@ internal sealed class SourceInference(SurveySummary summary, IReadOnlyList<Build
 
     private readonly Prior prior = new(summary, buildings.Count > 0);
 
-    private bool IsSparse => summary.Spots.Count < Prior.SpotsForShape;
-
     /// <summary>The given sources, moved and resized unless known, and between <paramref name="least"/> and <paramref name="most"/> more.</summary>
     public Estimate Infer(IReadOnlyList<Source> given, int least, int most)
     {
@@ -29,8 +27,8 @@ internal sealed class SourceInference(SurveySummary summary, IReadOnlyList<Build
         var search = new SourceSearch(least, most, work);
 
         // A few readings cannot show what buildings cost, and sampling could not afford to ask.
-        var account = search.Run(PosteriorOn(SearchSpots, start, IsSparse ? [] : buildings), start);
-        if (IsSparse)
+        var account = search.Run(PosteriorOn(SearchSpots, start, summary.IsSparse ? [] : buildings), start);
+        if (summary.IsSparse)
         {
             return new Consensus(account.Posterior, SourceChain.Draw(account.Posterior, account.Hypothesis, least, most, work)).Find(start, least, most);
         }
@@ -58,7 +56,7 @@ internal sealed class SourceInference(SurveySummary summary, IReadOnlyList<Build
     {
         var start = SourceTerms.Start(summary, prior, sources, _ => true);
         var posterior = PosteriorOn(SearchSpots, start, buildings);
-        if (IsSparse || sources.Count == 0)
+        if (summary.IsSparse || sources.Count == 0)
         {
             return WithoutUnseenBackground(Account.Settle(posterior, posterior.Descend(posterior.Obstruct(start), 15).Hypothesis, 3));
         }

@@ -25,7 +25,7 @@ internal sealed class SourceSearch(int least, int most, Work work)
     public Account Run(Posterior posterior, Hypothesis start)
     {
         var best = Account.Settle(posterior, posterior.Descend(posterior.Obstruct(start), 15).Hypothesis, 3);
-        var ways = new Account?[posterior.Readings.Count < Prior.SpotsForShape || most == start.Count ? 1 : 3];
+        var ways = new Account?[posterior.Readings.IsSparse || most == start.Count ? 1 : 3];
         Account AtSummits(int count) => Account.Restart(posterior, Candidates.AtEverySummit(posterior, start, Math.Min(most, count)));
         work.For(ways.Length, way => ways[way] = way switch
         {
@@ -92,7 +92,7 @@ internal sealed class SourceSearch(int least, int most, Work work)
     /// <summary>Gives a beam to each source that gains its price by one.</summary>
     private Account Shape(Account account)
     {
-        while (account.Posterior.Readings.Count >= Prior.SpotsForShape && Improve(account, Beams.Propose(account.Posterior, account.Hypothesis, BeamTries, work).FindAll(h => h.Count >= least)) is { } better)
+        while (!account.Posterior.Readings.IsSparse && Improve(account, Beams.Propose(account.Posterior, account.Hypothesis, BeamTries, work).FindAll(h => h.Count >= least)) is { } better)
         {
             account = better;
         }
@@ -103,7 +103,7 @@ internal sealed class SourceSearch(int least, int most, Work work)
     /// <summary>A fit through the middle of the readings does not slide to one along their top, with all shadows below it, so that one is tried too.</summary>
     private static Account Rewarp(Account account)
     {
-        if (account.Posterior.Readings.Count < Prior.SpotsForShape || account.Hypothesis.Count == 0)
+        if (account.Posterior.Readings.IsSparse || account.Hypothesis.Count == 0)
         {
             return account;
         }
