@@ -61,6 +61,14 @@ public class RadiationSource
 
     public string? Transmitter => Channel.Transmitter;
 
+    public string? Name => Channel.Name;
+
+    public string? Site => Channel.Site;
+
+    public int? Floor => Channel.Storeys?.FloorAt(Z);
+
+    public int? ReadingCount => Source.ReadingCount;
+
     public DateTime? WindowStart => Channel.WindowStart;
 
     public DateTime? WindowEnd => Channel.WindowEnd;

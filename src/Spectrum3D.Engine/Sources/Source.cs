@@ -9,6 +9,12 @@ internal sealed record Source(Point3 Position, double PowerDbm)
     /// <summary>The horizontal radius that holds the true position 95% of the time.</summary>
     public double? ErrorRadiusM { get; init; }
 
+    /// <summary>The 95% region in its true shape.</summary>
+    public ErrorRegion? Region { get; init; }
+
+    /// <summary>How many readings and bearings it rests on.</summary>
+    public int? ReadingCount { get; init; }
+
     /// <summary>One sigma of the height.</summary>
     public double? HeightSigmaM { get; init; }
 

@@ -11,6 +11,15 @@ internal sealed record Channel(double FrequencyMHz)
     /// <summary>The one transmitter that the readings are of, where the log names it; null for a channel's total.</summary>
     public string? Transmitter { get; init; }
 
+    /// <summary>The readable name of the transmitter's network or cell.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>The mast that the transmitter shares with its other sectors.</summary>
+    public string? Site { get; init; }
+
+    /// <summary>Null unless the readings state their floors.</summary>
+    public Storeys? Storeys { get; init; }
+
     /// <summary>UTC.</summary>
     public DateTime? WindowStart { get; init; }
 

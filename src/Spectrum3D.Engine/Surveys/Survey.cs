@@ -29,6 +29,12 @@ internal sealed class Survey
     /// <summary>UTC ticks for each reading; null unless every reading has a time.</summary>
     public long[]? TimeTicks { get; init; }
 
+    /// <summary>For each reading, the horizontal accuracy that its fix states, or 0; null where none does.</summary>
+    public float[]? AccuracyM { get; init; }
+
+    /// <summary>Lines of bearing to the same channel's sources.</summary>
+    public IReadOnlyList<LineOfBearing> Bearings { get; init; } = [];
+
     /// <summary>For each reading, its place in <see cref="Receivers"/>; null where no reading names a receiver.</summary>
     public int[]? ReceiverIndex { get; init; }
 
@@ -45,6 +51,8 @@ internal sealed class Survey
         TimeTicks = TimeTicks is null ? null : Pick(TimeTicks, rows),
         ReceiverIndex = ReceiverIndex is null ? null : Pick(ReceiverIndex, rows),
         Receivers = Receivers,
+        AccuracyM = AccuracyM is null ? null : Pick(AccuracyM, rows),
+        Bearings = Bearings,
     };
 
     private static T[] Pick<T>(T[] column, int[] rows) => Array.ConvertAll(rows, row => column[row]);
