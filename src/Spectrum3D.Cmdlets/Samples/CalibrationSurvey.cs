@@ -26,7 +26,7 @@ internal sealed class CalibrationSurvey(double frequencyMHz)
     /// <param name="givenPowerDbm">Takes the place of any power that the transmitter's rows state.</param>
     public ReceiverOffset[] Measure(double? givenPowerDbm, Work work)
     {
-        var survey = columns.ToSurvey(new Channel(frequencyMHz), frame, work.Warn);
+        var survey = columns.ToSurvey(new Channel(frequencyMHz), frame, (_, message) => work.Warn(message));
         var kept = columns.Kept is { } rows ? [.. rows.Select(row => places[row])] : places;
         double?[] powers = [.. kept.Select(place => givenPowerDbm ?? place.PowerDbm).Distinct()];
         if (powers.Length > 1)

@@ -21,6 +21,7 @@ public sealed class RssSample
         (X, Y, heightM, latitude, longitude) = (reading.X, reading.Y, reading.HeightM, reading.Latitude, reading.Longitude);
         (RssDbm, frequencyMHz, utcTicks) = (reading.RssDbm, reading.FrequencyMHz, reading.UtcTicks);
         (Sensor, Transmitter, Placement, Calibrated, Relative) = (reading.Receiver, reading.Transmitter, reading.Placement, reading.Calibrated, reading.Relative);
+        (Labels, StatedAccuracyM) = (reading.Labels, reading.AccuracyM);
     }
 
     public double X { get; }
@@ -57,6 +58,12 @@ public sealed class RssSample
 
     public PSObject? Origin => GeoOrigin.From(Placement?.Frame.Origin);
 
+    /// <summary>Shown as the note properties Name, Site and Floor where a log has them, so that they hide no column and no script's own member.</summary>
+    internal Labels? Labels { get; }
+
+    /// <summary>Shown as the note property AccuracyM; 0 if the fix states none.</summary>
+    internal float StatedAccuracyM { get; }
+
     internal Receiver? Sensor { get; }
 
     internal Placement? Placement { get; }
@@ -84,6 +91,7 @@ public sealed class RssSample
 
         object? Value(string name) => item.Properties[name]?.Value is PSObject wrapped ? wrapped.BaseObject as ValueType ?? (object)wrapped.ToString() : item.Properties[name]?.Value;
         double Number(string name) => Value(name) as double? ?? double.NaN;
+        string? Text(string name) => Convert.ToString(Value(name), CultureInfo.InvariantCulture) is { Length: > 0 } text ? text : null;
         var origin = RowReader.ReadOrigin(Value(nameof(Origin)) as string);
         var reading = new Reading
         {
@@ -97,6 +105,8 @@ public sealed class RssSample
             UtcTicks = Value(nameof(Time)) is DateTime time ? (time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : time).Ticks : 0,
             Receiver = Value(nameof(Receiver)) is string receiver ? ReviveReceiver(receiver, (item.Members[StateSet] as PSMemberSet)?.Members[CalibrationNote]?.Value as string) : null,
             Transmitter = Value(nameof(Transmitter)) as string,
+            Labels = new Labels(Text("Name"), Text("Site"), Storey.Read(Text("Floor"))),
+            AccuracyM = Parse(Text("AccuracyM")?.Replace(',', '.') ?? "") is { } accuracyM and > 0 ? (float)accuracyM : 0,
             Calibrated = Value(nameof(Calibrated)) is true,
             Relative = Value(nameof(Relative)) is true,
             Placement = origin is not { } point ? null : placement?.Frame.Origin == point ? placement : new Placement(new LocalFrame(point), null),
@@ -126,6 +136,8 @@ public sealed class RssSample
                 UtcTicks = survey.TimeTicks?[i] ?? 0,
                 Receiver = survey.ReceiverIndex is { } receivers ? survey.Receivers[receivers[i]] : null,
                 Transmitter = channel.Transmitter,
+                Labels = new Labels(channel.Name, channel.Site, channel.Storeys?.FloorAt(survey.Z[i])),
+                AccuracyM = survey.AccuracyM?[i] ?? 0,
                 Calibrated = channel.Calibrated,
                 Relative = !channel.Calibrated,
                 Placement = placement,

@@ -31,12 +31,16 @@ public abstract class SampleCmdlet : SpectrumCmdlet
     public double GainDb { get; set; }
 
     [Parameter]
-    [ValidateSet("Ground", "SeaLevel")]
+    [ValidateSet("Ground", "SeaLevel", "StreetLevel")]
     public string? AltitudeReference { get; set; }
 
     [Parameter]
     [ValidateRange(-500.0, 9000.0)]
     public double? GroundElevation { get; set; }
+
+    [Parameter]
+    [ValidateRange(0.0, 100.0)]
+    public double? FloorHeight { get; set; }
 
     [Parameter]
     [NumberList(2)]
@@ -101,9 +105,9 @@ public abstract class SampleCmdlet : SpectrumCmdlet
         {
             string key = entry.Key.ToString() ?? "", value = entry.Value?.ToString() ?? "";
             var name = ColumnName.Parse(key, Vocabulary.Samples);
-            if (name is not { Doubtful: false, Role: <= Role.Transmitter } || value.Length == 0)
+            if (name is not { Doubtful: false, Role: <= Role.Accuracy } || value.Length == 0)
             {
-                throw Invalid($"-{parameter} cannot take {key} = '{value}'. Its keys are RssDbm, FrequencyMHz, X, Y, Z, Latitude, Longitude, Altitude, Time, Date, Receiver and Transmitter.");
+                throw Invalid($"-{parameter} cannot take {key} = '{value}'. Its keys are RssDbm, FrequencyMHz, X, Y, Z, Latitude, Longitude, Altitude, Time, Date, Receiver, Transmitter, Name, Site, Floor and AccuracyM.");
             }
 
             yield return parameter == nameof(Column) ? new ColumnChoice(name.Role, value)
@@ -120,7 +124,7 @@ public abstract class SampleCmdlet : SpectrumCmdlet
             : GroundElevation is not null && Is(AltitudeReference, "Ground") ? "-GroundElevation is for altitudes above sea level, and -AltitudeReference says that these are above ground."
             : Position is [_, _, _] && Is(AltitudeReference, "SeaLevel") && GroundElevation is null ? "A -Position above sea level needs -GroundElevation."
             : Array.Exists(FrequencyMHz ?? [], frequency => frequency is <= 0 or > 1e6) ? "-FrequencyMHz takes megahertz, above 0 and up to a million."
-            : double.IsNaN(GainDb + ClockOffsetSeconds + (BandwidthMHz ?? 0) + (GroundElevation ?? 0) + (MaximumGapSeconds ?? 0)) ? "A parameter is NaN."
+            : double.IsNaN(GainDb + ClockOffsetSeconds + (BandwidthMHz ?? 0) + (GroundElevation ?? 0) + (FloorHeight ?? 0) + (MaximumGapSeconds ?? 0)) ? "A parameter is NaN."
             : null;
         return conflict is not null ? throw Invalid(conflict) : new ImportOptions
         {
@@ -128,8 +132,9 @@ public abstract class SampleCmdlet : SpectrumCmdlet
             BandwidthMHz = BandwidthMHz,
             GainDb = GainDb,
             Calibration = Calibration is null ? null : ReadCalibration(work),
-            Datum = AltitudeReference is null ? Datum.Unstated : Is(AltitudeReference, "Ground") ? Datum.Ground : Datum.SeaLevel,
+            Datum = AltitudeReference is null ? Datum.Unstated : Enum.Parse<Datum>(AltitudeReference, ignoreCase: true),
             GroundElevationM = GroundElevation,
+            FloorHeightM = FloorHeight,
             Origin = PointOf(Origin, nameof(Origin)),
             Epsg = Epsg,
             Columns = [.. Column is null ? [] : ReadChoices(Column, nameof(Column)), .. Unit is null ? [] : ReadChoices(Unit, nameof(Unit))],

@@ -6,21 +6,26 @@ using Spectrum3D.Formats.Reading;
 
 namespace Spectrum3D;
 
-/// <summary>Sorts a pipeline's samples into surveys, one for each frequency, transmitter and window, all in one frame where they can be.</summary>
+/// <summary>Sorts a pipeline's samples into surveys, all in one frame where they can be.</summary>
+/// <remarks>Each window has a survey for each named transmitter and band, and one for each frequency of the unnamed samples.</remarks>
 /// <param name="window">The windows' length. They are counted from a UTC midnight, so that they are the same from run to run.</param>
 internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
 {
     /// <summary>Less than any usual channel spacing, and more than a receiver's drift between neighbouring readings.</summary>
     private const double NarrowestChannelMHz = 0.002;
 
-    private readonly Dictionary<Key, SurveyColumns> groups = [];
+    /// <summary>A transmitter's channels are within this ratio, as are all of 5 GHz Wi-Fi's. Beyond it, the name is used again in another band.</summary>
+    private const double WidestBand = 1.15;
+
+    private readonly Dictionary<Key, List<SurveyColumns>> groups = [];
+    private readonly FloorHeights floors = new();
     private (RowReader Reader, Action Finish, ObjectRows Objects)? rows;
-    private (Key Key, SurveyColumns Columns)? last;
+    private (Key Key, List<SurveyColumns> Bands)? last;
     private Placement? lastPlacement;
     private LocalFrame? frame;
     private long withoutFrequency, withoutTime;
     private int count;
-    private bool warnedOfDrift;
+    private bool warnedOfDrift, gaveAny;
 
     /// <summary>How many samples it holds; at least 1 while rows wait to be read.</summary>
     public int Count => Math.Max(count, rows is null ? 0 : 1);
@@ -44,7 +49,7 @@ internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
     {
         lastPlacement = sample.Placement;
         frame ??= sample.Placement?.Frame;
-        if (sample.FrequencyMHz is not { } frequencyMHz)
+        if (sample is { FrequencyMHz: null, Transmitter: null })
         {
             withoutFrequency++;
             return;
@@ -59,18 +64,14 @@ internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
 
         LatestTime = LatestTime is null || time > LatestTime ? time : LatestTime;
         long start = window is { Ticks: var length } ? time!.Value.Ticks / length * length : 0;
-        if (last is not var (key, columns) || key.FrequencyMHz != frequencyMHz || key.Transmitter != sample.Transmitter || key.StartTicks != start)
+        var key = new Key(sample.Transmitter is null ? Math.Round(sample.FrequencyMHz!.Value, 6) : 0, sample.Transmitter, start);
+        if (last?.Key != key)
         {
-            key = new Key(frequencyMHz, sample.Transmitter, start);
-            if (!groups.TryGetValue(key with { FrequencyMHz = Math.Round(frequencyMHz, 6) }, out columns))
-            {
-                groups[key with { FrequencyMHz = Math.Round(frequencyMHz, 6) }] = columns = new SurveyColumns();
-            }
-
-            last = (key, columns);
+            last = (key, groups.TryGetValue(key, out var known) ? known : groups[key] = []);
         }
 
-        columns.Add(sample);
+        BandOf(last.Value.Bands, sample.FrequencyMHz).Add(sample);
+        floors.Add(sample);
         count++;
     }
 
@@ -80,15 +81,31 @@ internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
         var finish = rows?.Finish;
         rows = null;
         ReadRows(finish);
+        var surveys = Take(_ => true);
         var (noFrequency, noTime) = (withoutFrequency, withoutTime);
         withoutFrequency = withoutTime = 0;
         LeftOut(noFrequency, "MissingFrequency", "no frequency", "Give them one with ConvertTo-RssSample -FrequencyMHz.");
         LeftOut(noTime, "MissingTime", "no time", "-TimeWindow needs one.");
-        return Take(_ => true);
+        return surveys;
     }
 
     /// <summary>Gives and forgets the windows that end by then.</summary>
     public IReadOnlyList<Survey> TakeClosed(DateTime utc) => window is { Ticks: var length } ? Take(key => key.StartTicks <= utc.Ticks - length) : [];
+
+    /// <summary>A sample with no frequency joins its transmitter's first band.</summary>
+    private static SurveyColumns BandOf(List<SurveyColumns> bands, double? frequencyMHz)
+    {
+        foreach (var band in bands)
+        {
+            if (frequencyMHz / band.FirstFrequencyMHz is null or (< WidestBand and > 1 / WidestBand))
+            {
+                return band;
+            }
+        }
+
+        bands.Add(new SurveyColumns());
+        return bands[^1];
+    }
 
     private void AddRow(PSObject item)
     {
@@ -116,7 +133,7 @@ internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
 
     private void LeftOut(long samples, string id, string lack, string remedy)
     {
-        if (samples > 0 && LatestTime is null && count == 0)
+        if (samples > 0 && !gaveAny)
         {
             throw new SpectrumException(id, $"The samples have {lack}. {remedy}");
         }
@@ -129,31 +146,65 @@ internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
 
     private List<Survey> Take(Predicate<Key> closed)
     {
-        var keys = new List<Key>(groups.Keys).FindAll(closed);
-        keys.Sort((a, b) => a.FrequencyMHz != b.FrequencyMHz ? a.FrequencyMHz.CompareTo(b.FrequencyMHz)
-            : a.Transmitter != b.Transmitter ? string.CompareOrdinal(a.Transmitter, b.Transmitter) : a.StartTicks.CompareTo(b.StartTicks));
-        List<Survey> surveys = [];
-        foreach (var key in keys)
+        List<(Key Key, SurveyColumns Columns)> taken = [];
+        foreach (var key in new List<Key>(groups.Keys).FindAll(closed))
         {
-            groups.Remove(key, out var columns);
-            (last, count) = (null, count - columns!.Count);
-            var channel = new Channel(key.FrequencyMHz)
+            groups.Remove(key, out var bands);
+            foreach (var band in bands!)
             {
-                Transmitter = key.Transmitter,
-                WindowStart = window is null ? null : new DateTime(key.StartTicks, DateTimeKind.Utc),
-                WindowEnd = window is { Ticks: var length } ? new DateTime(Math.Min(key.StartTicks + length, DateTime.MaxValue.Ticks), DateTimeKind.Utc) : null,
-            };
-            void Warn(string message) => warn($"At {Wording.Number(key.FrequencyMHz)} MHz{(key.Transmitter is null ? "" : $", {key.Transmitter}")}: {message}");
-            surveys.Add(columns.ToSurvey(channel, frame, Warn));
-            if (Strays.In(surveys[^1]) is var (strays, farthest, distanceM))
-            {
-                Warn(FormattableString.Invariant($"It has {Wording.Count(strays, "reading")} far from all the others, up to {distanceM / 1000:F0} km away at X = {farthest.X:F0}, Y = {farthest.Y:F0}. ")
-                    + "The default method seeks no source from such readings, but they stretch the map. Leave a false GPS fix out with Where-Object, and run a second site by itself.");
+                (last, count) = (null, count - band.Count);
+                if (band.UsualFrequencyMHz is { } frequencyMHz)
+                {
+                    taken.Add((key with { FrequencyMHz = Math.Round(frequencyMHz, 6) }, band));
+                }
+                else
+                {
+                    withoutFrequency += band.Count;
+                }
             }
         }
 
-        WarnOfDrift(keys);
+        taken = [.. taken.OrderBy(one => one.Key.FrequencyMHz).ThenBy(one => one.Key.Transmitter, StringComparer.Ordinal).ThenBy(one => one.Key.StartTicks)];
+        var storeys = taken.Count > 0 ? floors.Fit(warn) : null;
+        List<(Channel Channel, string Kind, string Message)> faults = [];
+        var surveys = taken.ConvertAll(one =>
+        {
+            var channel = ChannelOf(one.Key) with { Storeys = storeys };
+            return one.Columns.ToSurvey(channel, frame, (kind, message) => faults.Add((channel, kind, message)));
+        });
+        PoorFixes.LeaveOut(surveys, warn);
+        foreach (var survey in surveys)
+        {
+            if (Strays.In(survey) is var (strays, farthest, distanceM))
+            {
+                faults.Add((survey.Channel, nameof(Strays), FormattableString.Invariant($"It has {Wording.Count(strays, "reading")} far from all the others, up to {distanceM / 1000:F0} km away at X = {farthest.X:F0}, Y = {farthest.Y:F0}. ")
+                    + "The default method seeks no source from such readings, but they stretch the map. Leave a false GPS fix out with Where-Object, and run a second site by itself."));
+            }
+        }
+
+        Warn(faults);
+        WarnOfDrift(taken.ConvertAll(one => one.Key));
+        gaveAny |= surveys.Count > 0;
         return surveys;
+    }
+
+    private Channel ChannelOf(Key key) => new(key.FrequencyMHz)
+    {
+        Transmitter = key.Transmitter,
+        WindowStart = window is null ? null : new DateTime(key.StartTicks, DateTimeKind.Utc),
+        WindowEnd = window is { Ticks: var length } ? new DateTime(Math.Min(key.StartTicks + length, DateTime.MaxValue.Ticks), DateTimeKind.Utc) : null,
+    };
+
+    /// <summary>A log may name thousands of transmitters, so they share one warning for each kind of fault.</summary>
+    private void Warn(List<(Channel Channel, string Kind, string Message)> faults)
+    {
+        foreach (var alike in faults.GroupBy(fault => (fault.Kind, fault.Channel.Transmitter is null ? fault.Channel : null)))
+        {
+            var (channel, _, message) = alike.First();
+            int others = alike.Select(fault => fault.Channel.Transmitter).Distinct().Count() - 1;
+            warn($"At {Wording.Number(channel.FrequencyMHz)} MHz{(channel.Transmitter is null ? "" : $", {channel.Transmitter}")}: {message}"
+                + (others > 0 ? $" The like holds for {Wording.Count(others, "other transmitter")}." : ""));
+        }
     }
 
     /// <summary>A receiver that logs the frequency that it measured would otherwise have its survey cut to pieces in silence.</summary>
@@ -162,7 +213,7 @@ internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
         for (int i = 1; i < sorted.Count && !warnedOfDrift; i++)
         {
             var (low, high) = (sorted[i - 1], sorted[i]);
-            if (high.FrequencyMHz - low.FrequencyMHz is > 0 and < NarrowestChannelMHz && low.Transmitter == high.Transmitter)
+            if (high.FrequencyMHz - low.FrequencyMHz is > 0 and < NarrowestChannelMHz && (low.Transmitter ?? high.Transmitter) is null)
             {
                 warnedOfDrift = true;
                 warn(FormattableString.Invariant(
@@ -171,7 +222,8 @@ internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
         }
     }
 
-    private sealed record Key(double FrequencyMHz, string? Transmitter, long StartTicks);
+    /// <param name="FrequencyMHz">0 for a named transmitter, which may change channel.</param>
+    private readonly record struct Key(double FrequencyMHz, string? Transmitter, long StartTicks);
 
     private sealed class Intake(SurveyAssembler assembler) : ReadingStep
     {

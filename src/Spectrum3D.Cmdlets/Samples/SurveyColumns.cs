@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Surveys;
@@ -17,11 +18,20 @@ internal sealed class SurveyColumns
 
     /// <summary>The stretches of samples that share a frame.</summary>
     private readonly List<Stretch> stretches = [];
+    private readonly Dictionary<double, int> frequencyCounts = [];
     private List<long>? ticks = [];
+    private List<float>? accuracyM;
+    private string? name, site;
     private int flat, relative, relativeAfterCalibration;
     private bool offGround;
 
     public int Count => x.Count;
+
+    /// <summary>The frequency that most samples have; null if none has one.</summary>
+    public double? UsualFrequencyMHz => frequencyCounts.Count == 0 ? null : frequencyCounts.MaxBy(pair => (pair.Value, -pair.Key)).Key;
+
+    /// <summary>The first frequency that a sample had.</summary>
+    public double? FirstFrequencyMHz { get; private set; }
 
     /// <summary>Which samples <see cref="ToSurvey"/> kept; null if it kept all.</summary>
     public int[]? Kept { get; private set; }
@@ -51,6 +61,19 @@ internal sealed class SurveyColumns
         rssDbm.Add(sample.RssDbm);
         ticks = sample.Time is null ? null : ticks;
         ticks?.Add(sample.Time!.Value.Ticks);
+        if (sample.FrequencyMHz is { } frequencyMHz)
+        {
+            FirstFrequencyMHz ??= frequencyMHz;
+            CollectionsMarshal.GetValueRefOrAddDefault(frequencyCounts, frequencyMHz, out _)++;
+        }
+
+        if (sample.Transmitter is not null)
+        {
+            (name, site) = (name ?? sample.Labels?.Name, site ?? sample.Labels?.Site);
+        }
+
+        accuracyM ??= sample.StatedAccuracyM > 0 ? [.. new float[Count - 1]] : null;
+        accuracyM?.Add(sample.StatedAccuracyM);
         flat += sample.Altitude is null ? 1 : 0;
         offGround |= sample.Z != 0;
         relative += sample.Relative ? 1 : 0;
@@ -68,24 +91,26 @@ internal sealed class SurveyColumns
     }
 
     /// <param name="shared">The pipeline's frame, which is used unless the survey lies beyond its reach.</param>
-    public Survey ToSurvey(Channel channel, LocalFrame? shared, Action<string> warn)
+    /// <param name="warn">Takes the kind of fault and the message.</param>
+    public Survey ToSurvey(Channel channel, LocalFrame? shared, Action<string, string> warn)
     {
         var frame = stretches[0].Frame is null ? null : stretches.Count == 1 && stretches[0].Frame!.Origin == shared!.Origin ? shared : Reframe(shared!);
         bool anchored = receivers.Exists(receiver => receiver.Calibrated);
         if (flat > 0 && offGround)
         {
-            warn($"{flat} of {Count} samples have no height, and were put on the ground.");
+            warn("NoHeight", $"{flat} of {Count} samples have no height, and were put on the ground.");
         }
 
         if (!anchored && relative > 0 && relative < Count)
         {
-            warn($"{relative} of {Count} samples are in relative dB and the rest in dBm, so powers are relative. Name each receiver, so that its offset can be fitted, or give -Calibration.");
+            warn("MixedUnits", $"{relative} of {Count} samples are in relative dB and the rest in dBm, so powers are relative. Name each receiver, so that its offset can be fitted, or give -Calibration.");
         }
 
         channel = channel with { Origin = frame?.Origin, HasHeights = offGround, Calibrated = (anchored ? relativeAfterCalibration : relative) == 0 && relative < Count };
-        var survey = new Survey(channel, x.ToArray(), y.ToArray(), z.ToArray(), rssDbm.ToArray())
+        var survey = new Survey(channel with { Name = name, Site = site }, x.ToArray(), y.ToArray(), z.ToArray(), rssDbm.ToArray())
         {
             TimeTicks = ticks?.ToArray(),
+            AccuracyM = accuracyM?.ToArray(),
             ReceiverIndex = receivers.Count > 0 ? receiverOf.ToArray() : null,
             Receivers = receivers,
         };
@@ -94,7 +119,7 @@ internal sealed class SurveyColumns
             return survey;
         }
 
-        warn($"Left out {Wording.Count(Count - Kept.Length, "sample")} more than {2 * LocalFrame.ReachM / 1000} km from the rest.");
+        warn("OutOfReach", $"Left out {Wording.Count(Count - Kept.Length, "sample")} more than {2 * LocalFrame.ReachM / 1000} km from the rest.");
         return survey.Subset(Kept);
     }
 

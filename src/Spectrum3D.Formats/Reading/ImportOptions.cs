@@ -12,6 +12,9 @@ internal enum Datum : byte
     BareAltitude,
     Ground,
     SeaLevel,
+
+    /// <summary>The receiver was carried along the ground, whatever altitudes it logged.</summary>
+    StreetLevel,
 }
 
 /// <summary>Which part comes first in a date such as 03/04/05.</summary>
@@ -37,6 +40,9 @@ internal sealed record ImportOptions
     public Datum Datum { get; init; }
 
     public double? GroundElevationM { get; init; }
+
+    /// <summary>From one floor to the next; 0 keeps a survey with floors flat.</summary>
+    public double? FloorHeightM { get; init; }
 
     public GeoPoint? Origin { get; init; }
 

@@ -150,7 +150,8 @@ public class LogTests
         var import = Imported.From(Wigle, new());
         Assert.Equal([5955, 2437, 5180, 2441, 806, double.NaN], import.Samples.Select(sample => sample.FrequencyMHz));
         Assert.Equal([-60, -61, -62, -63, -64, -65], import.Levels);
-        Assert.Equal([0, 5, 0, 1, 1, 1], import.Heights);
+        Assert.All(import.Heights, height => Assert.Equal(1.5, height));
+        Assert.Equal([0, 5, 0, 1, 1, 1], Imported.From(Wigle, new() { Datum = Datum.SeaLevel }).Heights);
         Assert.Equal(("02:00:00:00:00:aa", "a, b", "un,quoted"), (import.Samples[0].Transmitter, import.Other(0, "SSID"), import.Other(2, "SSID")));
         import.Warned("no GPS fix (line 9); no reading (line 10)");
         Assert.Equal([-61], Imported.From(Wigle, new() { FrequenciesMHz = [2437] }).Levels);
@@ -171,7 +172,7 @@ public class LogTests
     {
         var import = Imported.From(GNetTrack, new());
         Assert.Equal(
-            [("26201-700-21-3", 1815, -81, 52.5, 0), ("26201-900-8-99", 2142.4, -90, 52.5, 2)],
+            [("26201-700-21-3", 1815, -81, 52.5, 1.5), ("26201-900-8-99", 2142.4, -90, 52.5, 1.5)],
             import.Samples.Select(sample => (sample.Transmitter, sample.FrequencyMHz, sample.RssDbm, sample.Latitude, sample.HeightM)));
         Assert.Null(import.Samples[0].Receiver);
         import.Warned("Skipped 3 of 5");

@@ -24,13 +24,16 @@ internal sealed record ColumnName(Role Role, int Rank = 0)
 
     public Quantity Quantity => Role switch
     {
-        Role.X or Role.Y or Role.Height => Quantity.Length,
+        Role.X or Role.Y or Role.Height or Role.Accuracy => Quantity.Length,
         Role.Latitude or Role.Longitude => Quantity.Angle,
         Role.Level => Quantity.Level,
         Role.Frequency => Quantity.Frequency,
         Role.Time => Quantity.Time,
         _ => Quantity.None,
     };
+
+    /// <summary>Whether it is a word that a prefix would give to something else, as in rx_site and signal_floor.</summary>
+    private bool StandsAlone => Role is Role.Site or Role.Floor;
 
     /// <summary>Words that may follow the name and are no unit.</summary>
     private string Qualifiers => Role switch
@@ -85,6 +88,7 @@ internal sealed record ColumnName(Role Role, int Rank = 0)
                 : new(name == RecordRows.PointX ? Role.Longitude : Role.Latitude, 40);
         }
 
+        name = name.StartsWith(LogTable.Derived, StringComparison.Ordinal) ? name[LogTable.Derived.Length..] : name;
         if (Match(Key(name), vocabulary) is { } whole)
         {
             return whole;
@@ -98,7 +102,7 @@ internal sealed record ColumnName(Role Role, int Rank = 0)
 
         // A nested member, such as position.lat, unless what holds it is the other end of the link.
         int dot = name.LastIndexOf('.');
-        if (dot > 0 && !vocabulary.NeedsPrefix && Match(Key(name.AsSpan(dot)), vocabulary) is { } member
+        if (dot > 0 && !vocabulary.NeedsPrefix && Match(Key(name.AsSpan(dot)), vocabulary) is { StandsAlone: false } member
             && Key(name.AsSpan(0, dot)) is not ("source" or "tx" or "transmitter" or "cell" or "tower" or "home" or "origin" or "noise" or "battery" or "velocity"))
         {
             return member with { Rank = member.Rank - 2 };
@@ -151,9 +155,9 @@ internal sealed record ColumnName(Role Role, int Rank = 0)
 
         foreach (string prefix in vocabulary.Prefixes)
         {
-            if (key.StartsWith(prefix, StringComparison.Ordinal) && MatchStem(key[prefix.Length..], vocabulary) is { } prefixed)
+            if (key.StartsWith(prefix, StringComparison.Ordinal) && MatchStem(key[prefix.Length..], vocabulary) is { StandsAlone: false } prefixed)
             {
-                return prefixed with { Rank = prefixed.Rank - 1 };
+                return prefixed with { Rank = prefixed.Rank - 1, Doubtful = prefixed.Role == Role.Name && vocabulary == Vocabulary.Samples };
             }
         }
 

@@ -57,6 +57,7 @@ internal sealed class Layout
         Role.Level => "RssDbm",
         Role.Frequency => "FrequencyMHz",
         Role.Height => "Altitude",
+        Role.Accuracy => "AccuracyM",
         _ => role.ToString(),
     };
 
@@ -78,6 +79,13 @@ internal sealed class Layout
     /// <summary>The column for a role, if there is one. Two that are equally likely are an error, where a wrong choice would change the result.</summary>
     /// <param name="geographic">Settles z against alt, each of which goes with its own kind of position.</param>
     public Column? Find(Role role, bool geographic = false) => Choose(role, geographic, candidates.FindAll(column => column.Name.Role == role && !column.Name.Doubtful));
+
+    /// <summary>The likeliest column for a role that a survey can do without, so that no doubt about it is an error.</summary>
+    public Column? FindOptional(Role role) => candidates
+        .Where(column => column.Name is { Doubtful: false, UnknownUnit: null } && column.Name.Role == role)
+        .OrderBy(column => column.Name.Rank < 40 && IsEmpty(column))
+        .ThenByDescending(column => column.Name.Rank)
+        .FirstOrDefault();
 
     /// <summary>The same among the columns that this row fills.</summary>
     public Column? FindIn(Row row, Role role) =>

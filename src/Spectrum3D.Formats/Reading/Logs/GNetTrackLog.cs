@@ -28,7 +28,7 @@ internal sealed class GNetTrackLog(Work work) : LogTable
     /// <summary>The app leaves off the last columns when it has nothing for them.</summary>
     protected override void Mend(Row row) => row.Pad(row.Unterminated || row.Count <= IndexOf(LevelColumn) ? 0 : row.Header.Names.Length);
 
-    protected override (double? FrequencyMHz, string? Transmitter) Identify(Row row)
+    protected override (double? FrequencyMHz, string? Transmitter, string? Site) Identify(Row row)
     {
         double level = Number(row, LevelColumn);
         row.Fault = level is StuckDbm or >= 0 or <= -200 ? SkippedRows.NoReading : null;
@@ -36,8 +36,10 @@ internal sealed class GNetTrackLog(Work work) : LogTable
 
         // A cell's number is unique only within its operator, area and node.
         string[] parts = [Digits(row, "Operator"), Digits(row, "LAC"), Digits(row, "Node"), Digits(row, "CellID")];
+        string technology = Text(row, "NetworkTech").ToUpperInvariant();
         return (
-            RadioChannels.DownlinkMHz(Text(row, "NetworkTech").ToUpperInvariant(), Whole(row, "ARFCN"), Text(row, "BAND")),
-            parts[3].Length == 0 ? null : string.Join('-', parts.Where(part => part.Length > 0)));
+            RadioChannels.DownlinkMHz(technology, Whole(row, "ARFCN"), Text(row, "BAND")),
+            parts[3].Length == 0 ? null : string.Join('-', parts.Where(part => part.Length > 0)),
+            technology is "4G" or "LTE" && parts[2].Length > 0 ? $"{parts[0]}-{parts[2]}" : null);
     }
 }

@@ -9,7 +9,7 @@ internal abstract class LogTable
     public const string Derived = "log:";
 
     private const int FewestColumns = 6;
-    private const string FrequencyColumn = Derived + "frequency_mhz", TransmitterColumn = Derived + "transmitter";
+    private const string FrequencyColumn = Derived + "frequency_mhz", TransmitterColumn = Derived + "transmitter", SiteColumn = Derived + "mast";
 
     private readonly Dictionary<string, int> indexes = [];
     private readonly NumberReader numbers = new();
@@ -30,12 +30,17 @@ internal abstract class LogTable
     }
 
     /// <summary>The options with the log's own columns chosen, where the operator chose none.</summary>
-    public ImportOptions Apply(ImportOptions options, Header header)
+    public ImportOptions Apply(ImportOptions options, Header header, Work work)
     {
+        if (options is { Datum: Datum.Unstated, GroundElevationM: not null, PositionIsGiven: false })
+        {
+            work.Warn("A phone's log is read at street level, so -GroundElevation was not used. For a flight, add -AltitudeReference SeaLevel.");
+        }
+
         string? Title(string name) => IndexOf(header, name) is >= 0 and var index ? header.Names[index] : null;
         ColumnChoice[] own = [new(Role.Level, Title(LevelColumn)), new(Role.Height, Title(HeightColumn)), new(Role.Frequency, FrequencyColumn), new(Role.Transmitter, TransmitterColumn)];
         var kept = own.Where(choice => choice.Name is not null && !Array.Exists(options.Columns, given => given.Role == choice.Role && given.Name is not null));
-        return options with { Columns = [.. options.Columns, .. kept] };
+        return options with { Columns = [.. options.Columns, .. kept], Datum = options.Datum == Datum.Unstated ? Datum.StreetLevel : options.Datum };
     }
 
     public void Complete(Row row)
@@ -43,7 +48,7 @@ internal abstract class LogTable
         if (!ReferenceEquals(row.Header, original))
         {
             indexes.Clear();
-            (original, extended) = (row.Header, row.Header with { Names = [.. row.Header.Names, FrequencyColumn, TransmitterColumn], Growing = false });
+            (original, extended) = (row.Header, row.Header with { Names = [.. row.Header.Names, FrequencyColumn, TransmitterColumn, SiteColumn], Growing = false });
         }
 
         int width = original.Names.Length;
@@ -55,9 +60,10 @@ internal abstract class LogTable
 
         if (row.Fault is null)
         {
-            var (frequencyMHz, transmitter) = Identify(row);
+            var (frequencyMHz, transmitter, site) = Identify(row);
             row.Set(width, frequencyMHz);
             row.Set(width + 1, transmitter);
+            row.Set(width + 2, site);
             row.Fault = string.IsNullOrEmpty(transmitter) ? row.Fault ?? "no transmitter's identity" : row.Fault;
         }
 
@@ -88,7 +94,7 @@ internal abstract class LogTable
     }
 
     /// <summary>May set the row's fault, where its level is no reading.</summary>
-    protected abstract (double? FrequencyMHz, string? Transmitter) Identify(Row row);
+    protected abstract (double? FrequencyMHz, string? Transmitter, string? Site) Identify(Row row);
 
     private static int IndexOf(Header header, string name) => Array.FindIndex(header.Names, title => ColumnName.Key(title) == ColumnName.Key(name));
 }

@@ -39,7 +39,7 @@ internal sealed class WigleLog : LogTable
         row.Unterminated = unterminated;
     }
 
-    protected override (double? FrequencyMHz, string? Transmitter) Identify(Row row)
+    protected override (double? FrequencyMHz, string? Transmitter, string? Site) Identify(Row row)
     {
         string type = ColumnName.Key(Text(row, "Type")).ToUpperInvariant();
         double channel = Whole(row, "Channel"), frequency = Whole(row, "Frequency");
@@ -51,6 +51,10 @@ internal sealed class WigleLog : LogTable
             "WIFI" or "" => frequency >= 100_000 ? frequency / 1000 : frequency >= 700 ? frequency : RadioChannels.WifiMHz(channel),
             "BT" or "BLE" => BluetoothMHz,
             _ => RadioChannels.DownlinkMHz(type, frequency > 0 ? frequency : channel > 0 ? channel : double.NaN),
-        }, type is "WIFI" or "BT" or "BLE" ? Text(row, "MAC").ToLowerInvariant() : Text(row, "MAC"));
+        }, type is "WIFI" or "BT" or "BLE" ? Text(row, "MAC").ToLowerInvariant() : Text(row, "MAC"), type == "LTE" ? SiteOf(Text(row, "MAC")) : null);
     }
+
+    /// <summary>A cell's key is operator_area_identity, and an LTE identity is the eNB's 20 bits and then the cell's 8 (3GPP TS 36.413, 9.2.1.37).</summary>
+    private static string? SiteOf(string key) =>
+        key.Split('_') is [var network, _, var cell] && int.TryParse(cell, out int identity) && identity is >= 1 << 8 and < (1 << 28) - 1 ? $"{network}-{identity >> 8}" : null;
 }

@@ -21,7 +21,7 @@ internal sealed class HeightStep(ImportOptions options, bool blankIsGround, Work
 
     protected override string Question => hasHeights ? "the lowest altitude, to take for the ground, which -GroundElevation would give" : "a first height";
 
-    private Datum Datum => options.Datum != Datum.Unstated ? options.Datum
+    private Datum Datum => options.Datum is Datum.Ground or Datum.SeaLevel ? options.Datum
         : stated is Datum.Ground or Datum.SeaLevel ? stated
         : options.GroundElevationM is not null || lowest > HighestAboveGroundM ? Datum.SeaLevel : Datum.Ground;
 

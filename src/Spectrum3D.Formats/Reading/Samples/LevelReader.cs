@@ -51,7 +51,7 @@ internal sealed class LevelReader(TableTraits traits, ImportOptions options, Wor
         bool anyBare = false, anyNegative = false;
         foreach (var row in firstRows)
         {
-            if (columns.Shape.Fault(row) is null && columns.Measures.Read(row, level, out double value, out var unit) == Cell.Value && value is > LowestDb and < HighestDb and not 0)
+            if (columns.Shape.Fault(row) is null && columns.Measures.Read(row, level, out double value, out var unit) == Cell.Value && value is > LowestDb and < HighestDb and not (0 or WideTable.NotHeard))
             {
                 (anyBare, anyNegative) = (anyBare || unit is null, anyNegative || value < 0);
                 strongest = value < HighestDbm ? Math.Max(strongest, value) : strongest;

@@ -16,13 +16,17 @@ internal struct Reading
     public long Number;
     public Receiver? Receiver;
     public string? Transmitter;
+    public Labels? Labels;
+
+    /// <summary>The horizontal accuracy that its fix states; 0 if it states none.</summary>
+    public float AccuracyM;
 
     /// <summary>The table's other columns.</summary>
     public string[]? OtherNames;
     public object?[]? OtherValues;
     public Placement? Placement;
     public Datum Datum;
-    public bool Calibrated, Relative, HasHeightColumn;
+    public bool Calibrated, Relative, HasHeightColumn, FloorGivesHeight;
 
     public static Reading Empty(long number) => new()
     {
@@ -35,6 +39,11 @@ internal struct Reading
         FrequencyMHz = double.NaN,
     };
 }
+
+/// <param name="Name">The readable name of the transmitter's network or cell.</param>
+/// <param name="Site">The mast that the transmitter shares with its other sectors.</param>
+/// <param name="Floor">The storey that the receiver was on.</param>
+internal sealed record Labels(string? Name, string? Site, int? Floor);
 
 /// <summary>The frame that a reading's X and Y are in, and the grid that its file gave them in, if any.</summary>
 internal sealed record Placement(LocalFrame Frame, UtmZone? Grid);

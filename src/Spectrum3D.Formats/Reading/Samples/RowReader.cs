@@ -27,6 +27,7 @@ internal sealed class RowReader
     private readonly Dictionary<string, Receiver> receivers = [];
     private readonly List<Row> firstRows = [];
     private SampleColumns? columns;
+    private WideTable? wide;
     private Receiver? lastReceiver;
     private Placement? statedFrame;
     private object?[] lastOthers = [];
@@ -48,16 +49,25 @@ internal sealed class RowReader
     {
         if (columns is not null)
         {
-            Read(row);
+            if (wide is null)
+            {
+                Read(row);
+            }
+            else
+            {
+                wide.Unpivot(row, Read);
+            }
+
             return;
         }
 
         firstRows.Add(row.Copy());
         if (firstRows.Count >= Lookahead || row.Length > ushort.MaxValue)
         {
+            Unpivot();
             Start();
         }
-        else if (traits.IsLive)
+        else if (traits.IsLive && wide is null)
         {
             try
             {
@@ -74,6 +84,7 @@ internal sealed class RowReader
     {
         if (columns is null && firstRows.Count > 0)
         {
+            Unpivot();
             Start();
         }
 
@@ -82,6 +93,18 @@ internal sealed class RowReader
         if (untimed.Count > 0)
         {
             work.Warn($"{Wording.Count(untimed.Count, "sample")} got no time: {untimed}.");
+        }
+    }
+
+    /// <summary>If the first rows have a column for each transmitter, replaces them with a row for each reading.</summary>
+    private void Unpivot()
+    {
+        wide = traits.IsTrack ? null : WideTable.Recognise(firstRows, options, work);
+        if (wide is not null)
+        {
+            Row[] scans = [.. firstRows];
+            firstRows.Clear();
+            Array.ForEach(scans, scan => wide.Unpivot(scan, row => firstRows.Add(row.Copy())));
         }
     }
 
@@ -119,7 +142,7 @@ internal sealed class RowReader
 
         var layout = new Layout(header, Vocabulary.Samples, options.Columns, alike, offersParameters: !traits.IsTrack, header.Growing && columns is { Layout.Header.Growing: true } ? columns.Layout : null);
         var arranged = new SampleColumns(layout, traits, options, numbers, alike);
-        if (columns is null && arranged is { HasPosition: true, Height: null } && arranged.Layout.NearMiss(Role.Height) is { } height)
+        if (columns is null && arranged is { HasPosition: true, Height: null, FloorsGiveHeights: false } && options.Datum != Datum.StreetLevel && arranged.Layout.NearMiss(Role.Height) is { } height)
         {
             work.Warn($"The column '{Wording.Clip(height.Title)}' was not used, so the survey is flat. If it is the height, say so with -Column @{{ Altitude = '{Wording.Clip(height.Title)}' }} and its unit with -Unit.");
         }
@@ -146,6 +169,14 @@ internal sealed class RowReader
             var reading = Reading.Empty(row.Number);
             if ((!traits.IsTrack && !levels.TryRead(row, columns!, ref reading)) || (columns!.HasPosition && !TryReadPosition(row, columns, ref reading)))
             {
+                return;
+            }
+
+            columns.Labels?.Read(row, ref reading);
+            reading.FloorGivesHeight = columns.FloorsGiveHeights;
+            if (columns.FloorsGiveHeights && reading.Labels?.Floor is null)
+            {
+                skipped.Add("no floor", row.Number);
                 return;
             }
 
@@ -268,7 +299,7 @@ internal sealed class RowReader
             for (int i = 0; i < values.Length; i++)
             {
                 int index = i < columns.OtherIndexes.Length ? columns.OtherIndexes[i] : columns.Time!.Index;
-                values[i] = row.Value(index) ?? (i < lastOthers.Length && lastOthers[i] is string same && row[index].SequenceEqual(same) ? same
+                values[i] = index < 0 ? LabelColumns.ValueOf((Role)~index, reading) : row.Value(index) ?? (i < lastOthers.Length && lastOthers[i] is string same && row[index].SequenceEqual(same) ? same
                     : row[index].IsEmpty && row.Header.Growing ? null : row[index].ToString());
             }
 

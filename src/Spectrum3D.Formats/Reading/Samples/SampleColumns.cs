@@ -20,6 +20,8 @@ internal sealed class SampleColumns
             Frequency = Layout.Find(Role.Frequency);
             (Receiver, Transmitter) = (Layout.Find(Role.Receiver), Layout.Find(Role.Transmitter));
 
+            Transmitter = Transmitter is { Chosen: false, Name.Rank: <= 5 } && StandsStill(Transmitter, firstRows) ? null : Transmitter;
+
             // In a phone's log, and in its samples saved again, the node is the cell's.
             Receiver = (traits.IsPhoneLog || Layout.IsExported) && Receiver is { Chosen: false, Name.Rank: <= 10 } ? null : Receiver;
         }
@@ -31,7 +33,16 @@ internal sealed class SampleColumns
             throw traits.IsTrack ? missing : new SpectrumException(missing.Id, missing.Message + " Or give the position with -Position or -Track.");
         }
 
-        Height = HasPosition ? Layout.Find(Role.Height, Measures.Geographic) : null;
+        Labels = traits.IsTrack ? null : new LabelColumns(Layout, Measures, Transmitter is not null, firstRows);
+        Height = HasPosition && options.Datum != Datum.StreetLevel ? Layout.Find(Role.Height, Measures.Geographic) : null;
+        bool lacksHeights = (Height is null || Layout.IsEmpty(Height)) && !Layout.IsExported && HasPosition;
+        FloorsGiveHeights = Labels is { HasFloors: true } && (options.FloorHeightM is { } floorHeightM ? floorHeightM > 0 : lacksHeights);
+        Height = FloorsGiveHeights ? null : Height;
+        if (options.FloorHeightM > 0 && Labels is { HasFloors: false })
+        {
+            throw Layout.Missing("column of floor numbers for -FloorHeight", "Floor = 'name'", Role.None);
+        }
+
         Fix = HasPosition && Measures.Geographic ? Layout.Find(Role.Fix) : null;
         (Time, Date) = (Layout.Find(Role.Time), Layout.Find(Role.Date));
         (Time, Date) = Time is null ? (Date, null) : (Time, Date is not null && HoldsClocks(Time, firstRows) ? Date : null);
@@ -87,6 +98,8 @@ internal sealed class SampleColumns
 
     public Column? Height { get; }
 
+    public bool FloorsGiveHeights { get; }
+
     public Column? Time { get; }
 
     /// <summary>The date, where <see cref="Time"/> holds only the time of day.</summary>
@@ -95,6 +108,8 @@ internal sealed class SampleColumns
     public Column? Receiver { get; }
 
     public Column? Transmitter { get; }
+
+    public LabelColumns? Labels { get; }
 
     public Column? Fix { get; }
 
@@ -106,6 +121,7 @@ internal sealed class SampleColumns
 
     public string[] OtherNames { get; }
 
+    /// <summary>The column of each other name, or the complement of the role that gives its value.</summary>
     public int[] OtherIndexes { get; }
 
     /// <summary>The name under which a column stays on the sample when its own is taken.</summary>
@@ -122,6 +138,18 @@ internal sealed class SampleColumns
         }
 
         return false;
+    }
+
+    /// <summary>Whether each name keeps to a place of its own. The positions are then those of fixed receivers, which the names are of.</summary>
+    private bool StandsStill(Column names, IReadOnlyList<Row> rows)
+    {
+        if (Measures is not { East: { } east, North: { } north })
+        {
+            return false;
+        }
+
+        var places = rows.Select(row => (Name: row[names.Index].ToString(), Place: $"{row[east.Index]} {row[north.Index]}")).Distinct().ToList();
+        return places.Count > 2 && places.DistinctBy(pair => pair.Name).Count() == places.Count && places.DistinctBy(pair => pair.Place).Count() == places.Count;
     }
 
     private (string[] Names, int[] Indexes) Others(string[] names, bool[] used, TableTraits traits)
@@ -147,6 +175,24 @@ internal sealed class SampleColumns
 
                 kept.Add(name);
                 indexes.Add(i);
+            }
+        }
+
+        foreach (var label in Labels?.All ?? [])
+        {
+            // A file's column of the property's name stays as it is, unless -Column gave the role to another.
+            string property = Layout.KeyOf(label.Name.Role);
+            int namesake = kept.FindIndex(name => ColumnName.Same(name, property));
+            bool displaced = namesake >= 0 && label.Chosen && indexes[namesake] != label.Index && !kept.Contains(Renamed(property), StringComparer.OrdinalIgnoreCase);
+            if (displaced)
+            {
+                kept[namesake] = Renamed(property);
+            }
+
+            if (namesake < 0 || displaced)
+            {
+                kept.Add(property);
+                indexes.Add(~(int)label.Name.Role);
             }
         }
 

@@ -8,14 +8,14 @@ internal sealed class SampleImport
 {
     private readonly ImportOptions options;
     private readonly Work work;
-    private readonly ReadingStep output;
+    private readonly FloorStep output;
     private readonly Track? track;
     private readonly List<LocalFrame> frames = [];
     private readonly HashSet<string> uncalibrated = [];
 
     public SampleImport(ImportOptions options, Work work, ReadingStep output)
     {
-        (this.options, this.work, this.output) = (options, work, output);
+        (this.options, this.work, this.output) = (options, work, new FloorStep(options.FloorHeightM, work, output));
         track = options.TrackPaths.Length > 0 ? Track.Read(options, work) : null;
         _ = options.Epsg is { } epsg and not 4326 ? UtmZone.FromEpsg(epsg) : null;
         if (options.Origin is { } origin)
@@ -33,19 +33,21 @@ internal sealed class SampleImport
     {
         var traits = new TableTraits("object") { IsLive = true };
         var skipped = new SkippedRows(traits.RowNoun);
-        var (first, last) = Steps(traits, skipped, work);
+        var (first, last) = Steps(traits, options, skipped, work);
         var reader = new RowReader(traits, options, work, skipped, first);
         return (reader, () =>
         {
             reader.Finish();
+            output.Finish();
             Report(skipped, last, work, "None of the objects is a usable reading");
         }
         );
     }
 
-    /// <summary>Warns, once for all files, of receivers that the calibration lacks.</summary>
+    /// <summary>Hands on what waited for the last file, and warns once of receivers that the calibration lacks.</summary>
     public void Finish()
     {
+        output.Finish();
         if (uncalibrated.Count > 0)
         {
             work.Warn(uncalibrated.SetEquals([""])
@@ -73,7 +75,7 @@ internal sealed class SampleImport
         if (text is not null && SweepLog.Starts(text))
         {
             var left = new SkippedRows("line");
-            var (start, end) = Steps(new TableTraits("line"), left, named);
+            var (start, end) = Steps(new TableTraits("line"), options, left, named);
             new SweepLog(options, named, left, start).Read(text);
             Report(left, end, named, "It has no usable sweeps");
             return;
@@ -90,8 +92,9 @@ internal sealed class SampleImport
         var log = LogTable.Recognise(row, named);
         var traits = new TableTraits(opened.RowNoun) { Epsg = opened.Epsg, IsPhoneLog = log is not null, LeastRows = opened is DelimitedTable ? file.Lines : 0 };
         var skipped = new SkippedRows(traits.RowNoun);
-        var (first, last) = Steps(traits, skipped, named);
-        var reader = new RowReader(traits, log?.Apply(options, row.Header) ?? options, named, skipped, first);
+        var own = log?.Apply(options, row.Header, named) ?? options;
+        var (first, last) = Steps(traits, own, skipped, named);
+        var reader = new RowReader(traits, own, named, skipped, first);
         do
         {
             log?.Complete(row);
@@ -104,12 +107,12 @@ internal sealed class SampleImport
         Report(skipped, last, named, "It has no usable readings");
     }
 
-    private (ReadingStep First, FinalStep Last) Steps(TableTraits traits, SkippedRows skipped, Work named)
+    private (ReadingStep First, FinalStep Last) Steps(TableTraits traits, ImportOptions own, SkippedRows skipped, Work named)
     {
         var last = new FinalStep(this, traits.Epsg, named);
         return (track is not null ? track.Join(skipped, last)
             : options.Position is not null ? new FixedPositionStep(options, last)
-            : new HeightStep(options, traits.IsPhoneLog, named, skipped, last), last);
+            : new StreetLevelStep(own, !traits.IsLive, named, new HeightStep(own, traits.IsPhoneLog, named, skipped, last)), last);
     }
 
     /// <summary>Gives every reading the place of -Position.</summary>
@@ -141,6 +144,8 @@ internal sealed class SampleImport
         private Placement? placement;
 
         public int Count { get; private set; }
+
+        public override string? Waiting => import.output.Waiting;
 
         public override void Add(ref Reading reading)
         {

@@ -25,7 +25,7 @@ internal sealed class HeaderSearch(Vocabulary vocabulary, ColumnChoice[] choices
 
             var role = Array.Find(choices, choice => ColumnName.Same(choice.Name, name))?.Role
                 ?? (ColumnName.Parse(name, vocabulary) is { Doubtful: false } known ? known.Role : Role.None);
-            roles |= role == Role.None ? 0 : 1UL << (int)role;
+            roles |= role is Role.None or Role.Site or Role.Floor or Role.Accuracy || (role == Role.Name && vocabulary == Vocabulary.Samples) ? 0 : 1UL << (int)role;
         }
 
         return (int)ulong.PopCount(roles);

@@ -57,7 +57,7 @@ internal sealed class Track : ReadingStep
         int before = fixes.Count;
         var text = file.IsWorkbook ? null : file.OpenText();
         var skipped = new SkippedRows(text is null ? "row" : "line");
-        var heights = new HeightStep(own, blankIsGround: false, work, skipped, this);
+        var heights = new StreetLevelStep(own, mayHold: true, work, new HeightStep(own, blankIsGround: false, work, skipped, this));
         if (text?.SkipToContent() == '<')
         {
             GpxTrack.Read(text, own, work, skipped, heights);
