@@ -24,6 +24,7 @@
         'Import-SpectrumMap'
         'Measure-ReceiverOffset'
         'Measure-SpectrumMap'
+        'Merge-SpectrumMap'
         'New-PathLossModel'
         'New-SpectrumMap'
         'New-SpectrumScenario'

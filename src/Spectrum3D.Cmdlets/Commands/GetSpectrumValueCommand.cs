@@ -95,7 +95,8 @@ public sealed class GetSpectrumValueCommand : ComputingCmdlet
         var map = lookup.Map ?? throw new SpectrumException("NoInput", "A model has no cells of its own. Pipe in the points to read it at.");
         for (int cell = 0; cell < map.RssDbm.Length; cell++)
         {
-            WriteObject(new SpectrumValue(map.Grid.Centre(cell), null, lookup.Frame, map.Channel, map.RssDbm[cell], map.UncertaintyDb?[cell] ?? float.NaN));
+            var channel = map.ChannelOfPart(map.Merge?.CellParts[cell] ?? -1);
+            WriteObject(new SpectrumValue(map.Grid.Centre(cell), null, lookup.Frame, channel, map.RssDbm[cell], map.UncertaintyDb?[cell] ?? float.NaN));
         }
     }
 
@@ -136,7 +137,10 @@ public sealed class GetSpectrumValueCommand : ComputingCmdlet
                 Array.ConvertAll(points, p => p.X), Array.ConvertAll(points, p => p.Y), Array.ConvertAll(points, p => Channel.HasHeights ? p.Z : 0), work);
             OutOfReach += points.Count(point => Middle?.HorizontalDistanceTo(point) > LocalFrame.ReachM);
             Unanswered += levels.Count(float.IsNaN);
-            return [.. points.Select((point, i) => new SpectrumValue(point, places[i].Geo, Frame, Channel, levels[i], sigmas[i]))];
+            return [.. points.Select((point, i) => new SpectrumValue(point, places[i].Geo, Frame, ChannelAt(point), levels[i], sigmas[i]))];
         }
+
+        /// <summary>In a merged map, that of the strongest transmitter there.</summary>
+        private Channel ChannelAt(Point3 point) => Map?.Merge is null ? Channel : Map.ChannelOfPart(((MapLookup)Field).PartAt(point));
     }
 }

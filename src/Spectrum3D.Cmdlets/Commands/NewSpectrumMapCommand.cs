@@ -71,7 +71,7 @@ public sealed class NewSpectrumMapCommand : StageCmdlet
             "IDW" => Baselines.Idw(survey, grid, new IdwOptions { Power = Power, NeighborCount = NeighborCount ?? new IdwOptions().NeighborCount }, work),
             "KRIGING" => Baselines.Kriging(survey, grid, new KrigingOptions { NeighborCount = NeighborCount ?? new KrigingOptions().NeighborCount }, work),
             "HALRTC" => Baselines.HaLrtc(survey, grid, new HaLrtcOptions { IterationCount = IterationCount, Tolerance = Tolerance }, work),
-            _ => input.MapOfModel(grid, bare: Is(Method, "Model"), work),
+            _ => input.MapOfModel(Plan, bare: Is(Method, "Model"), work),
         };
 
         var settings = new Dictionary<string, string>(map.Settings);

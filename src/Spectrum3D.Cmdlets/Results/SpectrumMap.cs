@@ -14,7 +14,8 @@ public sealed class SpectrumMap : IHasBuildings
     {
         Engine = map;
         Model = map.Model is null ? null : new PathLossModel(map.Model);
-        Sources = Model?.Sources ?? RadiationSource.List(map.Sources, map.Channel, map.Survey is null ? null : new Lineage(map.Survey, map.Buildings));
+        var lineage = map.Survey is null ? null : new Lineage(map.Survey, map.Buildings);
+        Sources = Model?.Sources ?? new(map.Sources.Select((source, n) => new RadiationSource(source, map.ChannelOfSource(n), lineage)));
         range = new Lazy<(double?, double?)>(FindRange);
         CarriedState.AttachTo(this);
     }
@@ -42,7 +43,7 @@ public sealed class SpectrumMap : IHasBuildings
 
     public PathLossModel? Model { get; }
 
-    public int SampleCount => Engine.Survey?.Count ?? 0;
+    public int SampleCount => Engine.Readings?.Count ?? 0;
 
     public bool Calibrated => Engine.Channel.Calibrated;
 

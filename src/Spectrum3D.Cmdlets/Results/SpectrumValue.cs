@@ -39,6 +39,8 @@ public sealed class SpectrumValue
 
     public string? Transmitter => channel.Transmitter;
 
+    public string? Name => channel.Name;
+
     public DateTime? WindowStart => channel.WindowStart;
 
     public DateTime? WindowEnd => channel.WindowEnd;

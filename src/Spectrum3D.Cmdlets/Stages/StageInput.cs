@@ -58,7 +58,7 @@ internal sealed record StageInput(Channel Channel)
     public static StageInput? OfResult(PSObject item) => CarriedState.AsMap(item) is { } map ? Of(map) : CarriedState.AsModel(item) is { } model ? Of(model) : null;
 
     /// <summary>A map's or a model's sources, as the operator would get them.</summary>
-    public IEnumerable<PSObject> ListSources() => RadiationSource.List(
+    public IEnumerable<PSObject> ListSources() => Map?.Merge is not null ? new SpectrumMap(Map).Sources.Select(PSObject.AsPSObject) : RadiationSource.List(
         Sources ?? throw new SpectrumException("InvalidSourceArgument", $"A map made by {Map?.Method} has no sources. Pipe it through Find-RadiationSource first."),
         Channel,
         Lineage).Select(PSObject.AsPSObject);
@@ -77,12 +77,13 @@ internal sealed record StageInput(Channel Channel)
         : AutoEstimator.Train(RequireSurvey(), Sources, Buildings, work));
 
     /// <summary>The piped map, or else the default one.</summary>
-    public LevelMap ToMap(Work work) => Map is null ? MapOfModel(new GridPlan().For(RequireSurvey()), bare: false, work) : Map with { Buildings = Buildings };
+    public LevelMap ToMap(Work work) => Map is null ? MapOfModel(new GridPlan(), bare: false, work) : Map with { Buildings = Buildings };
 
     /// <param name="bare">Whether to leave out the kriged correction.</param>
-    public LevelMap MapOfModel(Grid grid, bool bare, Work work)
+    public LevelMap MapOfModel(GridPlan plan, bool bare, Work work)
     {
         var model = ToModel(work);
+        var grid = plan.For(model.Survey, model.Sources);
         var (levels, sigmas) = MapBuilder.Fill(bare ? model.Formula : model, grid, work);
         return new LevelMap(bare || model.State.Method != "Auto" ? "Model" : "Auto", Channel, grid, levels, sigmas)
         {

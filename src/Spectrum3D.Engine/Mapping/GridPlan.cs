@@ -1,4 +1,5 @@
 using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
 
 namespace Spectrum3D.Engine.Mapping;
@@ -12,8 +13,17 @@ internal sealed record GridPlan
     private const int DefaultColumns = 100;
     private const int DefaultLayers = 10;
 
-    /// <summary>Readings within this span of heights, as a vehicle's are, make one layer.</summary>
-    private const double OneLayerSpanM = 2;
+    /// <summary>A map that reaches past its survey keeps the survey's cell size, up to this many columns.</summary>
+    private const int MostColumns = 160;
+
+    /// <summary>Layers are thinned, up to this many, if that puts every surveyed height at the middle of one.</summary>
+    private const int MostLayers = 20;
+
+    /// <summary>So many layers to a storey keep a slice at hand height from blending two floors.</summary>
+    private const int LayersPerStorey = 3;
+
+    /// <summary>A given cell size with which the sources would take the map past this many cells is meant for the survey alone.</summary>
+    private const int MostCellsForSources = 5_000_000;
 
     /// <summary>A region farther than this from every reading is a slip, such as longitude given first.</summary>
     private const double FarthestRegionM = 200_000;
@@ -71,23 +81,40 @@ internal sealed record GridPlan
         }
     }
 
-    public Grid For(Survey survey) => For(survey.Bounds, survey.Channel);
+    /// <summary>For a method that only interpolates, and so has nothing to say outside the survey.</summary>
+    public Grid For(Survey survey) => For(DefaultRegion.Of(survey), survey.Channel);
 
-    public Grid For(Box extent, Channel channel)
+    /// <summary>For a model, whose map takes in its sources and starts at the ground.</summary>
+    public Grid For(Survey survey, IReadOnlyList<Source> sources)
+    {
+        var extent = DefaultRegion.WithSources(DefaultRegion.Of(survey), sources);
+        bool tooFine = CellSize is { } size && Region is null && GeoRegion is null
+            && (extent.Size.X / size[0]) * (extent.Size.Y / size[0]) * Math.Max(1, extent.Size.Z / size[^1]) > MostCellsForSources;
+        return tooFine ? For(survey) : For(extent, survey.Channel, survey);
+    }
+
+    /// <param name="readings">What was measured in the extent, to which the default cells and layers are fitted.</param>
+    public Grid For(Box extent, Channel channel, Survey? readings = null)
     {
         Validate();
         double[]? edges = GeoRegion is null ? Region : InMetres(GeoRegion, extent, channel);
         bool fixedPlan = edges is not null, fixedHeights = edges?.Length == 6;
         var (west, east, south, north) = edges is null ? (extent.Min.X, extent.Max.X, extent.Min.Y, extent.Max.Y) : (edges[0], edges[1], edges[2], edges[3]);
         var (low, high) = fixedHeights ? (edges![4], edges[5]) : (extent.Min.Z, extent.Max.Z);
-        if (!fixedHeights && high - low < OneLayerSpanM)
+        if (!fixedHeights && high - low < DefaultRegion.OneLayerSpanM)
         {
             low = high = (low + high) / 2;
         }
 
         double side = Math.Max(east - west, north - south);
-        double usual = side > 0 ? RoundUp(side / DefaultColumns) : 1;
-        double layer = high > low ? RoundUp(Math.Max(1, (high - low) / DefaultLayers)) : OneLayerSpanM;
+        double surveyed = fixedPlan || readings is null ? side : Math.Min(side, readings.Bounds.WidthM);
+        double usual = side > 0 ? RoundUp(Math.Max(surveyed / DefaultColumns, side / MostColumns)) : 1;
+        double layer = high > low ? RoundUp(Math.Max(1, (high - low) / DefaultLayers)) : DefaultRegion.OneLayerSpanM;
+        if (!fixedHeights && high > low && readings is not null)
+        {
+            layer = LayerThrough(SurveyedHeights.Of(readings), high - low, layer) ?? channel.Storeys?.HeightM / LayersPerStorey ?? layer;
+        }
+
         var x = Divide(west, east, CellSize?[0], usual, fixedPlan);
         var y = Divide(south, north, CellSize?[CellSize.Length == 3 ? 1 : 0], usual, fixedPlan);
         var z = Divide(low, high, CellSize?[^1], layer, fixedHeights);
@@ -96,6 +123,22 @@ internal sealed record GridPlan
             ? new Grid(new Point3(x.Min, y.Min, z.Min), new Point3(x.Size, y.Size, z.Size), (int)x.Count, (int)y.Count, (int)z.Count)
             : throw new SpectrumException("TooManyCells", FormattableString.Invariant(
                 $"The map would have {cells:G3} cells, and the limit is {MaximumCells:N0}. Use a larger -CellSize or a smaller -Region."));
+    }
+
+    /// <summary>The thickest layer, of about the usual size or less, that has each height at its middle when counted from the ground.</summary>
+    private static double? LayerThrough(SurveyedHeight[] heights, double spanM, double usualM)
+    {
+        const double Tolerance = 0.02, Thickest = 1.5;
+        for (int below = 0; heights.Length > 1 && heights[0].HeightM / (below + 0.5) >= spanM / MostLayers; below++)
+        {
+            double layer = heights[0].HeightM / (below + 0.5);
+            if (layer <= Thickest * usualM && Array.TrueForAll(heights, each => Math.Abs((each.HeightM / layer % 1) - 0.5) < Tolerance))
+            {
+                return Math.Round(layer, 9);
+            }
+        }
+
+        return null;
     }
 
     private static (double Min, double Size, double Count) Divide(double from, double to, double? size, double usualSize, bool fixedEdges)

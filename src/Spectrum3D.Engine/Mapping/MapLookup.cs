@@ -6,18 +6,17 @@ namespace Spectrum3D.Engine.Mapping;
 /// <summary>Reads a map between its cells' centres, linearly along each axis. It gives NaN outside the map and in a cell with no value.</summary>
 internal sealed class MapLookup(LevelMap map) : ILevelField
 {
+    /// <summary>A point this far under a map that starts at the ground is on the ground, as an altimeter's zero drifts.</summary>
+    public const double GroundSlackM = 2;
+
     /// <summary>In cells: a point on the map's edge is inside, whatever rounding or a projection did to it.</summary>
     private const double EdgeSlack = 1e-6;
 
     public (float RssDbm, float UncertaintyDb) At(Point3 point)
     {
         var grid = map.Grid;
-        bool flat = !map.Channel.HasHeights && grid.CountZ == 1;
-        double u = (point.X - grid.Min.X) / grid.CellSize.X;
-        double v = (point.Y - grid.Min.Y) / grid.CellSize.Y;
-        double w = flat ? 0.5 : (point.Z - grid.Min.Z) / grid.CellSize.Z;
-        if (!Inside(u, grid.CountX) || !Inside(v, grid.CountY) || !Inside(w, grid.CountZ)
-            || float.IsNaN(map.RssDbm[grid.Index(Cell(u, grid.CountX), Cell(v, grid.CountY), Cell(w, grid.CountZ))]))
+        var (u, v, w) = InCells(point);
+        if (CellAt(u, v, w) is not { } holder || float.IsNaN(map.RssDbm[holder]))
         {
             return (float.NaN, float.NaN);
         }
@@ -40,6 +39,13 @@ internal sealed class MapLookup(LevelMap map) : ILevelField
         return ((float)(level / total), (float)(sigma / total));
     }
 
+    /// <summary>The strongest part of a merged map in the cell that holds the point; -1 where there is none.</summary>
+    public int PartAt(Point3 point)
+    {
+        var (u, v, w) = InCells(point);
+        return map.Merge is { } merge && CellAt(u, v, w) is { } cell ? merge.CellParts[cell] : -1;
+    }
+
     public (float[] RssDbm, float[] UncertaintyDb) Predict(double[] x, double[] y, double[] z, Work work)
     {
         var (levels, sigmas) = (new float[x.Length], new float[x.Length]);
@@ -50,6 +56,18 @@ internal sealed class MapLookup(LevelMap map) : ILevelField
 
         return (levels, sigmas);
     }
+
+    private (double U, double V, double W) InCells(Point3 point)
+    {
+        var grid = map.Grid;
+        bool flat = !map.Channel.HasHeights && grid.CountZ == 1;
+        double z = grid.Min.Z == 0 && point.Z is < 0 and >= -GroundSlackM ? 0 : point.Z;
+        return ((point.X - grid.Min.X) / grid.CellSize.X, (point.Y - grid.Min.Y) / grid.CellSize.Y, flat ? 0.5 : (z - grid.Min.Z) / grid.CellSize.Z);
+    }
+
+    private int? CellAt(double u, double v, double w) => Inside(u, map.Grid.CountX) && Inside(v, map.Grid.CountY) && Inside(w, map.Grid.CountZ)
+        ? map.Grid.Index(Cell(u, map.Grid.CountX), Cell(v, map.Grid.CountY), Cell(w, map.Grid.CountZ))
+        : null;
 
     private static bool Inside(double position, int count) => position >= -EdgeSlack && position <= count + EdgeSlack;
 

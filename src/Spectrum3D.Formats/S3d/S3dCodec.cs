@@ -31,6 +31,7 @@ internal static class S3dCodec
             ["buildings"] = map.Buildings.Select(S3dParts.Store).ToArray(),
             ["warnings"] = map.Warnings.ToArray(),
             ["settings"] = settings,
+            ["merge"] = map.Merge is null ? null : S3dMerge.Store(map.Merge),
         };
         S3dTree.Write(stream, root, cancellation);
     }
@@ -77,6 +78,7 @@ internal static class S3dCodec
             Model = root.Optional<S3dRecord>("model") is { } model ? PropagationModel.Restore(LoadModel(model, survey)) : null,
             Sources = Array.ConvertAll(root.List<S3dRecord>("sources"), S3dParts.LoadSource),
             Buildings = Array.ConvertAll(root.List<S3dRecord>("buildings"), S3dParts.LoadBuilding),
+            Merge = root.Optional<S3dRecord>("merge") is { } merge ? S3dMerge.Load(merge, levels.Length, root.List<S3dRecord>("sources").Length) : null,
             Warnings = root.List<string>("warnings"),
             Settings = settings.Fields.Keys.ToDictionary(key => key, settings.Required<string>),
         };

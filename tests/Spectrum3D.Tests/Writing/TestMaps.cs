@@ -54,6 +54,7 @@ internal static class TestMaps
             Model = PropagationModel.Restore(state with { Parameters = parameters, Buildings = buildings, Warnings = ["Of the model."] }),
             Sources = sources,
             Buildings = buildings,
+            Merge = new MergeRecord([channel, channel with { Transmitter = "other" }], [0, 0, 1, 1, 0, -1, 1, 1, 0, 0, 1, 1], [1, 0], survey),
             Warnings = ["Of the map."],
             Settings = new Dictionary<string, string> { ["Seed"] = "7" },
         };
