@@ -1,33 +1,14 @@
 using System.Runtime.CompilerServices;
+using Spectrum3D.Engine.Propagation;
 
 namespace Spectrum3D.Engine.Simulation;
 
 /// <summary>Where a ray's ground track crosses a wall.</summary>
 internal readonly record struct RoofEdge(double AlongM, double HeightM, Footprint Owner);
 
-/// <summary>Knife-edge diffraction. Gains are power ratios to free space.</summary>
+/// <summary>Diffraction over a row of edges. Gains are power ratios to free space.</summary>
 internal static class Diffraction
 {
-    /// <summary>Below this Fresnel parameter an edge takes nothing away.</summary>
-    private const double ClearNu = -0.78;
-
-    /// <summary>ITU-R P.526's approximation, J = 6.9 + 20 log10(√((ν - 0.1)² + 1) + ν - 0.1) dB.</summary>
-    public static double KnifeEdgeGain(double nu)
-    {
-        if (nu <= ClearNu)
-        {
-            return 1;
-        }
-
-        double root = Math.Sqrt(((nu - 0.1) * (nu - 0.1)) + 1) + nu - 0.1;
-        return 0.20417379 / (root * root);
-    }
-
-    /// <summary>
-    /// The Fresnel parameter of an edge that stands <paramref name="offsetM"/> beyond the straight line: 2√(detour / λ), which holds at steep angles too.
-    /// </summary>
-    public static double Nu(double detourM, double offsetM, double wavelengthM) => Math.CopySign(2 * Math.Sqrt(Math.Max(0, detourM) / wavelengthM), offsetM);
-
     /// <summary>
     /// Deygout's construction: the edge that obstructs most, and, if it cuts the line of sight, the worst on each side of it.
     /// The edges are in order along the path.
@@ -38,14 +19,14 @@ internal static class Diffraction
         var (main, nu) = Worst(edges, (0, fromZ), (lengthM, toZ), wavelengthM);
         if (nu <= 0)
         {
-            return KnifeEdgeGain(nu);
+            return KnifeEdge.Gain(nu);
         }
 
         var top = (edges[main].AlongM, edges[main].HeightM);
-        double sides = KnifeEdgeGain(Worst(edges[..main], (0, fromZ), top, wavelengthM).Nu) * KnifeEdgeGain(Worst(edges[(main + 1)..], top, (lengthM, toZ), wavelengthM).Nu);
+        double sides = KnifeEdge.Gain(Worst(edges[..main], (0, fromZ), top, wavelengthM).Nu) * KnifeEdge.Gain(Worst(edges[(main + 1)..], top, (lengthM, toZ), wavelengthM).Nu);
 
         // The lesser edges fade in as the main one's shadow deepens, so that the level does not jump at its border.
-        double mainGain = KnifeEdgeGain(nu);
+        double mainGain = KnifeEdge.Gain(nu);
         return nu >= 1 ? mainGain * sides : mainGain * Math.Pow(sides, nu);
     }
 
@@ -63,6 +44,6 @@ internal static class Diffraction
             worst = detourM > worst.DetourM ? (i, detourM) : worst;
         }
 
-        return (worst.Index, Nu(Math.Abs(worst.DetourM), worst.DetourM, wavelengthM));
+        return (worst.Index, KnifeEdge.Nu(worst.DetourM, wavelengthM));
     }
 }

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Numerics;
+using Spectrum3D.Engine.Propagation;
 
 namespace Spectrum3D.Engine.Simulation;
 
@@ -182,7 +183,7 @@ internal sealed class RayTracer(Footprint[] footprints, double frequencyMHz, boo
             (leftM, rightM) = left ? (Math.Max(leftM, detourM), rightM) : (leftM, Math.Max(rightM, detourM));
         }
 
-        return Diffraction.KnifeEdgeGain(Diffraction.Nu(leftM, 1, wavelengthM)) + Diffraction.KnifeEdgeGain(Diffraction.Nu(rightM, 1, wavelengthM));
+        return KnifeEdge.Gain(KnifeEdge.Nu(leftM, wavelengthM)) + KnifeEdge.Gain(KnifeEdge.Nu(rightM, wavelengthM));
     }
 
     /// <summary>Adds the mirror ray off a wall, if it meets the wall between its corners.</summary>

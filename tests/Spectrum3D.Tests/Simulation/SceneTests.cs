@@ -33,13 +33,6 @@ public class SceneTests
         Assert.Equal(17.6 - (20 * Math.Log10(80)), Lone(40, wall).Probe(80, 0, 40).RssDbm, 1e-4);
     }
 
-    // The exact losses at ν = 0, 1 and 2.4, from the Fresnel integrals.
-    [Theory]
-    [InlineData(0, 6.02)]
-    [InlineData(1, 13.86)]
-    [InlineData(2.4, 20.62)]
-    public void A_knife_edge_takes_what_Fresnel_says(double nu, double lossDb) => Assert.Equal(lossDb, -10 * Math.Log10(Diffraction.KnifeEdgeGain(nu)), 0.15);
-
     [Fact]
     public void A_roof_diffracts_by_its_height_over_the_line_of_sight()
     {
