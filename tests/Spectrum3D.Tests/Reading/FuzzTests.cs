@@ -71,7 +71,7 @@ public class FuzzTests
         }
     }
 
-    private static byte[] Damage(byte[] good, Random random, bool inPlace)
+    internal static byte[] Damage(byte[] good, Random random, bool inPlace)
     {
         List<byte> bytes = [.. good];
         for (int blows = random.Next(1, 5); blows > 0 && bytes.Count > 0; blows--)
