@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using System.Management.Automation;
 using Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Importing;
+using Spectrum3D.Formats.Reading.Samples;
 
 namespace Spectrum3D.Commands;
 

@@ -5,6 +5,7 @@ using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Engine.Propagation;
 using Spectrum3D.Engine.Surveys;
 using Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Places;
 using Spectrum3D.Hosting;
 
 namespace Spectrum3D.Commands;

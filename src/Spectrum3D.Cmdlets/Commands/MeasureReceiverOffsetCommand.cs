@@ -1,6 +1,10 @@
 using System.Management.Automation;
 using Spectrum3D.Engine;
 using Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Columns;
+using Spectrum3D.Formats.Reading.Places;
+using Spectrum3D.Formats.Reading.Samples;
 using Spectrum3D.Hosting;
 
 namespace Spectrum3D.Commands;
@@ -88,7 +92,7 @@ public sealed class MeasureReceiverOffsetCommand : ComputingCmdlet
     private Place? GivenSource(string? transmitter, double frequencyMHz)
     {
         var matches = sources.FindAll(source => Math.Abs((source.FrequencyMHz ?? frequencyMHz) - frequencyMHz) <= LevelReader.SameFrequency * frequencyMHz
-            && (transmitter is null || source.Name is null || ColumnName.Same(source.Name, transmitter)));
+            && (transmitter is null || source.Name is null || Spelling.Same(source.Name, transmitter)));
         bool shared = matches is [{ Name: null }] && heardOfNameless.Add((frequencyMHz, transmitter)) && heardOfNameless.Count(heard => heard.FrequencyMHz == frequencyMHz) > 1;
         return matches.Count <= 1 && !shared ? matches.FirstOrDefault() : throw new SpectrumException(
             "AmbiguousSource",

@@ -2,6 +2,7 @@ using System.Collections;
 using System.Management.Automation;
 using Spectrum3D.Engine;
 using Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Places;
 using Spectrum3D.Formats.S3d;
 using Spectrum3D.Stages;
 

@@ -1,5 +1,6 @@
 using Spectrum3D.Engine.Surveys;
 using Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Samples;
 
 namespace Spectrum3D;
 

@@ -2,6 +2,8 @@ using System.Collections;
 using System.Management.Automation;
 using Spectrum3D.Engine;
 using Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Tables;
 
 namespace Spectrum3D;
 

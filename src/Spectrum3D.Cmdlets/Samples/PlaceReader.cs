@@ -1,6 +1,8 @@
 using System.Management.Automation;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Columns;
+using Spectrum3D.Formats.Reading.Places;
 
 namespace Spectrum3D;
 

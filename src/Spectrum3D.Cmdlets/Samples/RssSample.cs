@@ -3,6 +3,8 @@ using System.Management.Automation;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Surveys;
 using Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Samples;
 
 namespace Spectrum3D;
 

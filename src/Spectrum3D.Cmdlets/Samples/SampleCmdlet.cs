@@ -3,6 +3,10 @@ using System.Management.Automation;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Columns;
+using Spectrum3D.Formats.Reading.Importing;
+using Spectrum3D.Formats.Reading.Samples;
 using Spectrum3D.Hosting;
 
 namespace Spectrum3D;
@@ -112,7 +116,7 @@ public abstract class SampleCmdlet : SpectrumCmdlet
 
             yield return parameter == nameof(Column) ? new ColumnChoice(name.Role, value)
                 : new ColumnName(name.Role).WithUnit(value).Unit is not null ? new ColumnChoice(name.Role, null, value)
-                : throw new SpectrumException("UnknownUnit", $"'{value}' is no unit of {key}. The known ones are: {Formats.Reading.Unit.Choices(name.Quantity)}.");
+                : throw new SpectrumException("UnknownUnit", $"'{value}' is no unit of {key}. The known ones are: {Formats.Reading.Cells.Unit.Choices(name.Quantity)}.");
         }
     }
 
@@ -151,7 +155,7 @@ public abstract class SampleCmdlet : SpectrumCmdlet
 
     private Calibration ReadCalibration(Work work)
     {
-        var (calibration, objects) = (new Calibration(), new ObjectRows());
+        var (calibration, objects) = (new CalibrationRows(), new ObjectRows());
         foreach (var item in Items(Calibration))
         {
             if (item.BaseObject is string or FileInfo or PathInfo)
@@ -168,7 +172,7 @@ public abstract class SampleCmdlet : SpectrumCmdlet
             }
         }
 
-        return calibration.IsEmpty ? throw Invalid("-Calibration holds no receivers.") : calibration;
+        return calibration.Calibration is { IsEmpty: false } read ? read : throw Invalid("-Calibration holds no receivers.");
     }
 
     private sealed class Output(Cmdlet cmdlet) : ReadingStep

@@ -6,6 +6,7 @@ using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
 using Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Places;
 
 namespace Spectrum3D.Stages;
 

@@ -76,6 +76,9 @@ internal sealed record ImportOptions
     public Limits Limits { get; init; } = Limits.Default;
 
     public bool PositionIsGiven => Position is not null || TrackPaths.Length > 0;
+
+    /// <summary>Whether a column is named for the role.</summary>
+    public bool Chooses(Role role) => Array.Exists(Columns, choice => choice.Role == role && choice.Name is not null);
 }
 
 /// <summary>The column, the unit or both that the operator gave for a role.</summary>

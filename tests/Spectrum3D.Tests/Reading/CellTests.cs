@@ -1,4 +1,5 @@
 using Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Cells;
 
 namespace Spectrum3D.Tests.Reading;
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Text;
 
 namespace Spectrum3D.Tests.Reading;
 

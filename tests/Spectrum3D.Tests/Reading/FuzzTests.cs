@@ -3,6 +3,8 @@ using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Surveys;
 using Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Places;
 
 namespace Spectrum3D.Tests.Reading;
 

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using Spectrum3D.Engine;
 using Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Importing;
 using Sample = Spectrum3D.Formats.Reading.Reading;
 
 namespace Spectrum3D.Tests.Reading;

@@ -1,5 +1,6 @@
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Cells;
 
 namespace Spectrum3D.Tests.Reading;
 

@@ -1,5 +1,7 @@
 using System.Text;
 using Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Importing;
+using Spectrum3D.Formats.Reading.Text;
 
 namespace Spectrum3D.Tests.Reading;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Cells;
 
 /// <summary>Reads a latitude or longitude that has a hemisphere or minutes: 35.7 N, S35°43.6', 35 43 36.3 N, or NMEA's 3543.605N.</summary>
 internal static class Degrees

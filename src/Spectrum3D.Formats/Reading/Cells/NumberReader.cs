@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using Spectrum3D.Engine;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Cells;
 
 /// <summary>Reads one table's numbers as people write them. It learns the decimal separator from the cells that can be read only one way.</summary>
 internal sealed class NumberReader(char? given = null)

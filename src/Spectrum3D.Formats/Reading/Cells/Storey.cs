@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Cells;
 
 /// <summary>A floor's number as people write it: 2, 2.0, 2F, L2, 2nd, Floor 2, G or B1.</summary>
 internal static partial class Storey

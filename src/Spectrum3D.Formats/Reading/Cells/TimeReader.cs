@@ -1,7 +1,7 @@
 using System.Globalization;
 using Spectrum3D.Engine;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Cells;
 
 /// <summary>Turns one table's times into UTC ticks, the same on any machine. It learns whether day or month comes first from the first date that shows it.</summary>
 /// <param name="zone">The zone of times that name none; UTC if null.</param>

@@ -1,4 +1,4 @@
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Cells;
 
 internal enum Quantity
 {
@@ -62,18 +62,18 @@ internal sealed record Unit(Quantity Quantity, string Name, string[] Keys, doubl
 
     public static Unit? Find(Quantity quantity, ReadOnlySpan<char> text)
     {
-        string key = text is "'" ? "ft" : ColumnName.Key(text);
+        string key = text is "'" ? "ft" : Spelling.Key(text);
         return Array.Find(All, unit => unit.Quantity == quantity && Array.IndexOf(unit.Keys, key) >= 0);
     }
 
     public static bool IsAny(ReadOnlySpan<char> text)
     {
-        string key = text.Length < 20 ? ColumnName.Key(text) : "";
+        string key = text.Length < 20 ? Spelling.Key(text) : "";
         return Array.Exists(All, unit => Array.IndexOf(unit.Keys, key) >= 0);
     }
 
     /// <summary>Whether the word is plainly a unit, but none of these: in alt_yd it is, and in alt_error it is not.</summary>
-    public static bool IsUnsupported(ReadOnlySpan<char> word) => ColumnName.Key(word) is "yd" or "yard" or "yards" or "mi" or "mile" or "miles" or "nm" or "nmi"
+    public static bool IsUnsupported(ReadOnlySpan<char> word) => Spelling.Key(word) is "yd" or "yard" or "yards" or "mi" or "mile" or "miles" or "nm" or "nmi"
         or "in" or "inch" or "inches" or "furlong" or "furlongs" or "fathoms" or "hpa" or "thz" or "rpm" or "asu" or "pct" or "percent" or "%" or "bars" or "v" or "mv" or "uv";
 
     public static string Choices(Quantity quantity) => string.Join(", ", All.Where(unit => unit.Quantity == quantity).Select(unit => unit.Name));

@@ -1,4 +1,4 @@
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Cells;
 
 /// <summary>A date and time as written, before it is known which number is the day. .NET's parsers would settle that by culture, in silence.</summary>
 internal struct WrittenTime

@@ -1,10 +1,16 @@
-using System.Text;
+using Spectrum3D.Formats.Reading.Cells;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Columns;
 
 /// <summary>What a column's name says: its role, and any unit or datum.</summary>
 internal sealed record ColumnName(Role Role, int Rank = 0)
 {
+    /// <summary>The columns that a GeoJSON point fills.</summary>
+    public const string PointX = "geometry.x", PointY = "geometry.y", PointZ = "geometry.z";
+
+    /// <summary>Begins the names of columns that a reader adds, which are no part of the file and so do not stay on the sample.</summary>
+    public const string Derived = "log:";
+
     public Unit? Unit { get; init; }
 
     /// <summary>What stands where the unit should, and is none that is known.</summary>
@@ -50,29 +56,6 @@ internal sealed record ColumnName(Role Role, int Rank = 0)
         _ => "",
     };
 
-    public static bool Same(string? a, string b) => a is not null && a.AsSpan().Trim().Equals(b.AsSpan().Trim(), StringComparison.OrdinalIgnoreCase);
-
-    /// <summary>The letters and digits in lower case, with accents off, µ as u and ° as deg.</summary>
-    public static string Key(ReadOnlySpan<char> text)
-    {
-        const string Marked = "µμäáàöóéèüí", Bare = "uuaaaooeeui";
-        var key = new StringBuilder(text.Length);
-        foreach (char c in text)
-        {
-            char lower = char.ToLowerInvariant(c);
-            if (c == '°')
-            {
-                key.Append("deg");
-            }
-            else if (char.IsLetterOrDigit(c) || c == '%')
-            {
-                key.Append(c > '~' && Marked.IndexOf(lower) is >= 0 and var at ? Bare[at] : lower);
-            }
-        }
-
-        return key.ToString();
-    }
-
     /// <summary>Null for a name that is no spelling of any role.</summary>
     public static ColumnName? Parse(string name, Vocabulary vocabulary)
     {
@@ -81,35 +64,35 @@ internal sealed record ColumnName(Role Role, int Rank = 0)
             return null;
         }
 
-        if (name is RecordRows.PointX or RecordRows.PointY or RecordRows.PointZ)
+        if (name is PointX or PointY or PointZ)
         {
             return vocabulary.NeedsPrefix ? null
-                : name == RecordRows.PointZ ? new(Role.Height, 12) { Datum = Datum.BareAltitude }
-                : new(name == RecordRows.PointX ? Role.Longitude : Role.Latitude, 40);
+                : name == PointZ ? new(Role.Height, 12) { Datum = Datum.BareAltitude }
+                : new(name == PointX ? Role.Longitude : Role.Latitude, 40);
         }
 
-        name = name.StartsWith(LogTable.Derived, StringComparison.Ordinal) ? name[LogTable.Derived.Length..] : name;
-        if (Match(Key(name), vocabulary) is { } whole)
+        name = name.StartsWith(Derived, StringComparison.Ordinal) ? name[Derived.Length..] : name;
+        if (Match(Spelling.Key(name), vocabulary) is { } whole)
         {
             return whole;
         }
 
         int bracket = name.AsSpan().IndexOfAny('(', '[');
-        if (bracket > 0 && Match(Key(name.AsSpan(0, bracket)), vocabulary) is { } outside)
+        if (bracket > 0 && Match(Spelling.Key(name.AsSpan(0, bracket)), vocabulary) is { } outside)
         {
             return outside.Unit is null ? outside.WithUnit(name[bracket..]) : outside;
         }
 
         // A nested member, such as position.lat, unless what holds it is the other end of the link.
         int dot = name.LastIndexOf('.');
-        if (dot > 0 && !vocabulary.NeedsPrefix && Match(Key(name.AsSpan(dot)), vocabulary) is { StandsAlone: false } member
-            && Key(name.AsSpan(0, dot)) is not ("source" or "tx" or "transmitter" or "cell" or "tower" or "home" or "origin" or "noise" or "battery" or "velocity"))
+        if (dot > 0 && !vocabulary.NeedsPrefix && Match(Spelling.Key(name.AsSpan(dot)), vocabulary) is { StandsAlone: false } member
+            && Spelling.Key(name.AsSpan(0, dot)) is not ("source" or "tx" or "transmitter" or "cell" or "tower" or "home" or "origin" or "noise" or "battery" or "velocity"))
         {
             return member with { Rank = member.Rank - 2 };
         }
 
         int last = name.AsSpan().LastIndexOfAny(" _-.");
-        return last > 0 && Match(Key(name.AsSpan(0, last)), vocabulary) is { Unit: null } start
+        return last > 0 && Match(Spelling.Key(name.AsSpan(0, last)), vocabulary) is { Unit: null } start
             ? start with { Doubtful = !(start.Role is Role.Height or Role.Frequency or Role.Level && Unit.IsUnsupported(name.AsSpan(last))), UnknownUnit = name[(last + 1)..] }
             : null;
     }
@@ -126,7 +109,7 @@ internal sealed record ColumnName(Role Role, int Rank = 0)
         for (int i = 0; i < name.Length && name.Length <= 100; i++)
         {
             bool startsWord = i == 0 || !char.IsLetterOrDigit(name[i - 1]) || (char.IsUpper(name[i]) && char.IsLower(name[i - 1]));
-            if (startsWord && column.Suffix(Key(name.AsSpan(i))) is { } qualified && (i > 0 || qualified.Unit is not null))
+            if (startsWord && column.Suffix(Spelling.Key(name.AsSpan(i))) is { } qualified && (i > 0 || qualified.Unit is not null))
             {
                 return qualified;
             }
@@ -141,7 +124,7 @@ internal sealed record ColumnName(Role Role, int Rank = 0)
     }
 
     /// <summary>Takes the unit from brackets, from a row of units or from -Unit.</summary>
-    public ColumnName WithUnit(string text) => Key(text) is not { Length: > 0 and < 100 } key
+    public ColumnName WithUnit(string text) => Spelling.Key(text) is not { Length: > 0 and < 100 } key
         ? this
         : (this with { Unit = null, UnknownUnit = null }).Suffix(key) is { } known ? known with { Unit = known.Unit ?? Unit }
         : Quantity is Quantity.None or Quantity.Time ? this : this with { UnknownUnit = text.Trim('(', ')', '[', ']', ' ') };

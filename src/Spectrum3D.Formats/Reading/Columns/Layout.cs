@@ -1,6 +1,7 @@
 using Spectrum3D.Engine;
+using Spectrum3D.Formats.Reading.Cells;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Columns;
 
 /// <summary>A column that has a role.</summary>
 /// <param name="Title">Its name as the table spells it.</param>
@@ -23,7 +24,7 @@ internal sealed class Layout
         for (int i = narrower?.Header.Names.Length ?? 0; i < header.Names.Length; i++)
         {
             string title = header.Names[i];
-            var choice = Array.Find(choices, choice => ColumnName.Same(choice.Name, title) || (choice.Name == $"{i + 1}" && Array.IndexOf(header.Names, choice.Name) < 0));
+            var choice = Array.Find(choices, choice => Spelling.Same(choice.Name, title) || (choice.Name == $"{i + 1}" && Array.IndexOf(header.Names, choice.Name) < 0));
             var name = choice is null ? ColumnName.Parse(title, vocabulary) : ColumnName.As(choice.Role, title, vocabulary);
             if (name is null || (choice is null && Array.Exists(choices, other => other.Role == name.Role && other.Name is not null)))
             {
@@ -123,7 +124,7 @@ internal sealed class Layout
             // Two kinds of received level are never ranked: RSSI and RSRP are both right, and differ by tens of dB.
             int top = found.Max(column => column.Name.Rank);
             found = Prefer(found, column => column.Name.Rank == top || (role == Role.Level && top <= 20));
-            found = Prefer(found, column => role == Role.Height && ColumnName.Key(column.Title).StartsWith('z') != geographic);
+            found = Prefer(found, column => role == Role.Height && Spelling.Key(column.Title).StartsWith('z') != geographic);
         }
 
         if (found.Count > 1 && found[0].Name.Quantity is not (Quantity.None or Quantity.Time))
@@ -131,7 +132,7 @@ internal sealed class Layout
             throw new SpectrumException(
                 "AmbiguousColumn",
                 $"The columns {Wording.List(found.Select(column => column.Title))} could each be the {NounOf(role)}. "
-                + (offersParameters ? $"Choose one, as with -Column @{{ {KeyOf(role)} = {(ColumnName.Same(found[0].Title, found[1].Title) ? $"{found[0].Index + 1}" : $"'{Wording.Clip(found[0].Title)}'")} }}." : "Keep only one of them."));
+                + (offersParameters ? $"Choose one, as with -Column @{{ {KeyOf(role)} = {(Spelling.Same(found[0].Title, found[1].Title) ? $"{found[0].Index + 1}" : $"'{Wording.Clip(found[0].Title)}'")} }}." : "Keep only one of them."));
         }
 
         return found is [{ Name.UnknownUnit: { } unit } odd, ..] ? throw UnknownUnit(odd, unit) : found.Count > 0 ? found[0] : null;

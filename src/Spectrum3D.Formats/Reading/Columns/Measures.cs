@@ -1,6 +1,7 @@
 using Spectrum3D.Engine;
+using Spectrum3D.Formats.Reading.Cells;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Columns;
 
 internal enum Cell
 {
@@ -41,7 +42,7 @@ internal sealed class Measures
         }
 
         // GeoJSON should hold degrees, but is written in projected or local metres too.
-        bool retype = Geographic ? East.Title == RecordRows.PointX && (epsg is null ? MostlyBeyondDegrees(firstRows) : epsg != 4326) : epsg == 4326;
+        bool retype = Geographic ? East.Title == ColumnName.PointX && (epsg is null ? MostlyBeyondDegrees(firstRows) : epsg != 4326) : epsg == 4326;
         if (retype)
         {
             Geographic = !Geographic;

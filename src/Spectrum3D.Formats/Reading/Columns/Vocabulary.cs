@@ -1,31 +1,4 @@
-namespace Spectrum3D.Formats.Reading;
-
-/// <summary>What a column is for.</summary>
-internal enum Role
-{
-    None,
-    X,
-    Y,
-    Latitude,
-    Longitude,
-    Height,
-    Level,
-    Frequency,
-    Time,
-    Date,
-    Receiver,
-    Transmitter,
-    Name,
-    Site,
-    Floor,
-    Accuracy,
-    Fix,
-    NorthSouth,
-    EastWest,
-    Calibrated,
-    Relative,
-    Origin,
-}
+namespace Spectrum3D.Formats.Reading.Columns;
 
 /// <summary>Spellings of one role, in lower case with letters and digits alone. A prefix may stand before one, and a unit and qualifiers after.</summary>
 /// <param name="Rank">Of two columns for one role, the higher is taken.</param>

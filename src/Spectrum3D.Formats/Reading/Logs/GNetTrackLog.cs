@@ -1,9 +1,10 @@
 using Spectrum3D.Engine;
+using Spectrum3D.Formats.Reading.Cells;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Logs;
 
 /// <summary>G-NetTrack's text log, in which a row is the serving cell's level.</summary>
-internal sealed class GNetTrackLog(Work work) : LogTable
+internal sealed class GNetTrackLog(Work work) : LogTable(Role.Frequency, Role.Transmitter, Role.Site)
 {
     /// <summary>What phones that cannot measure a cell report for as long as they are on it.</summary>
     private const double StuckDbm = -24;
@@ -13,9 +14,9 @@ internal sealed class GNetTrackLog(Work work) : LogTable
 
     private int implausible;
 
-    protected override string LevelColumn => "Level";
+    public static LogFormat Format { get; } = new(file => file.HasColumns("Level", "NetworkTech", "CellID", "Longitude"), file => file.ReadRows(new GNetTrackLog(file.Work)));
 
-    protected override string HeightColumn => "Altitude";
+    protected override ColumnChoice[] Choices => [new(Role.Level, "Level"), new(Role.Height, "Altitude")];
 
     public override void Finish()
     {
@@ -26,20 +27,20 @@ internal sealed class GNetTrackLog(Work work) : LogTable
     }
 
     /// <summary>The app leaves off the last columns when it has nothing for them.</summary>
-    protected override void Mend(Row row) => row.Pad(row.Unterminated || row.Count <= IndexOf(LevelColumn) ? 0 : row.Header.Names.Length);
+    protected override void Mend(Row row) => row.Pad(row.Unterminated || row.Count <= IndexOf(row, "Level") ? 0 : row.Header.Names.Length);
 
-    protected override (double? FrequencyMHz, string? Transmitter, string? Site) Identify(Row row)
+    protected override void Derive(Row row)
     {
-        double level = Number(row, LevelColumn);
+        double level = Number(row, "Level");
         row.Fault = level is StuckDbm or >= 0 or <= -200 ? SkippedRows.NoReading : null;
         implausible += level is < LowestReportableDbm and > -200 ? 1 : 0;
 
         // A cell's number is unique only within its operator, area and node.
         string[] parts = [Digits(row, "Operator"), Digits(row, "LAC"), Digits(row, "Node"), Digits(row, "CellID")];
-        string technology = Text(row, "NetworkTech").ToUpperInvariant();
-        return (
-            RadioChannels.DownlinkMHz(technology, Whole(row, "ARFCN"), Text(row, "BAND")),
-            parts[3].Length == 0 ? null : string.Join('-', parts.Where(part => part.Length > 0)),
-            technology is "4G" or "LTE" && parts[2].Length > 0 ? $"{parts[0]}-{parts[2]}" : null);
+        string technology = Text(row, "NetworkTech").ToUpperInvariant(), band = Text(row, "BAND");
+        bool pcs = band.Length > 0 ? band.Contains("19", StringComparison.Ordinal) : RadioChannels.UsesPcs(parts[0]);
+        Set(row, Role.Frequency, RadioChannels.DownlinkMHz(technology, Whole(row, "ARFCN"), pcs));
+        Set(row, Role.Transmitter, parts[3].Length == 0 ? null : string.Join('-', parts.Where(part => part.Length > 0)));
+        Set(row, Role.Site, technology is "4G" or "LTE" && parts[2].Length > 0 ? $"{parts[0]}-{parts[2]}" : null);
     }
 }

@@ -1,57 +1,39 @@
-using Spectrum3D.Engine;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Columns;
+using Spectrum3D.Formats.Reading.Samples;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Logs;
 
-/// <summary>A phone's log, whose rows are one transmitter each. It adds the frequency and the transmitter to each row as columns of their own.</summary>
-internal abstract class LogTable
+/// <summary>What one logger's table means beyond its columns' names. It chooses columns, and adds those that must be worked out from others.</summary>
+/// <param name="derived">The roles that <see cref="Derive"/> fills, in degrees, dBm and MHz.</param>
+internal abstract class LogTable(params Role[] derived)
 {
-    /// <summary>Begins the names of added columns, which are no part of the file and so do not stay on the sample.</summary>
-    public const string Derived = "log:";
-
-    private const int FewestColumns = 6;
-    private const string FrequencyColumn = Derived + "frequency_mhz", TransmitterColumn = Derived + "transmitter", SiteColumn = Derived + "mast";
-
     private readonly Dictionary<string, int> indexes = [];
     private readonly NumberReader numbers = new();
     private Header? original, extended;
 
-    protected abstract string LevelColumn { get; }
+    /// <inheritdoc cref="TableTraits.IsPhoneLog"/>
+    public virtual bool IsPhoneLog => true;
 
-    protected abstract string HeightColumn { get; }
+    public virtual bool TimesAreUtc => false;
 
-    /// <summary>The log that a table's first row belongs to, told by its column names; null for an ordinary table.</summary>
-    public static LogTable? Recognise(Row first, Work work)
-    {
-        bool Has(params string[] names) => Array.TrueForAll(names, name => IndexOf(first.Header, name) >= 0);
-        return first.Header.Names.Length < FewestColumns ? null
-            : Has("MAC", "FirstSeen", "RSSI", "CurrentLatitude") ? new WigleLog()
-            : Has("Level", "NetworkTech", "CellID", "Longitude") ? new GNetTrackLog(work)
-            : null;
-    }
+    /// <summary>The file's columns for roles that their names do not settle. Those that it lacks are passed over.</summary>
+    protected virtual ColumnChoice[] Choices => [];
 
     /// <summary>The options with the log's own columns chosen, where the operator chose none.</summary>
-    public ImportOptions Apply(ImportOptions options, Header header, Work work)
+    public ImportOptions Apply(ImportOptions options, Header header)
     {
-        if (options is { Datum: Datum.Unstated, GroundElevationM: not null, PositionIsGiven: false })
-        {
-            work.Warn("A phone's log is read at street level, so -GroundElevation was not used. For a flight, add -AltitudeReference SeaLevel.");
-        }
-
-        string? Title(string name) => IndexOf(header, name) is >= 0 and var index ? header.Names[index] : null;
-        ColumnChoice[] own = [new(Role.Level, Title(LevelColumn)), new(Role.Height, Title(HeightColumn)), new(Role.Frequency, FrequencyColumn), new(Role.Transmitter, TransmitterColumn)];
-        var kept = own.Where(choice => choice.Name is not null && !Array.Exists(options.Columns, given => given.Role == choice.Role && given.Name is not null));
-        return options with { Columns = [.. options.Columns, .. kept], Datum = options.Datum == Datum.Unstated ? Datum.StreetLevel : options.Datum };
+        var own = Choices.Where(choice => header.IndexOf(choice.Name!) >= 0).Select(choice => choice with { Name = header.Names[header.IndexOf(choice.Name!)] })
+            .Concat(derived.Where(role => role != Role.Site).Select(role => new ColumnChoice(role, TitleOf(role))))
+            .Where(choice => !options.Chooses(choice.Role))
+            .DistinctBy(choice => choice.Role);
+        return options with { Columns = [.. options.Columns, .. own] };
     }
 
+    /// <summary>Adds the derived cells to the row, or gives it a fault.</summary>
     public void Complete(Row row)
     {
-        if (!ReferenceEquals(row.Header, original))
-        {
-            indexes.Clear();
-            (original, extended) = (row.Header, row.Header with { Names = [.. row.Header.Names, FrequencyColumn, TransmitterColumn, SiteColumn], Growing = false });
-        }
-
-        int width = original.Names.Length;
+        int width = Enter(row).Names.Length;
         if (row.Fault is null)
         {
             Mend(row);
@@ -60,11 +42,8 @@ internal abstract class LogTable
 
         if (row.Fault is null)
         {
-            var (frequencyMHz, transmitter, site) = Identify(row);
-            row.Set(width, frequencyMHz);
-            row.Set(width + 1, transmitter);
-            row.Set(width + 2, site);
-            row.Fault = string.IsNullOrEmpty(transmitter) ? row.Fault ?? "no transmitter's identity" : row.Fault;
+            row.Pad(width + derived.Length);
+            Derive(row);
         }
 
         (row.Header, row.Unterminated) = (extended!, false);
@@ -74,12 +53,16 @@ internal abstract class LogTable
     {
     }
 
-    /// <summary>The named column's place in the rows now being read; -1 if there is none.</summary>
-    protected int IndexOf(string name) => indexes.TryGetValue(name, out int index) ? index : indexes[name] = IndexOf(original!, name);
+    /// <summary>The named column's place in the row; -1 if there is none.</summary>
+    protected int IndexOf(Row row, string name)
+    {
+        var header = Enter(row);
+        return indexes.TryGetValue(name, out int index) ? index : indexes[name] = header.IndexOf(name);
+    }
 
-    protected string Text(Row row, string column) => row[IndexOf(column)] is var cell && NumberReader.IsBlank(cell) ? "" : cell.ToString();
+    protected string Text(Row row, string column) => row[IndexOf(row, column)] is var cell && NumberReader.IsBlank(cell) ? "" : cell.ToString();
 
-    protected double Number(Row row, string column) => numbers.TryRead(row, IndexOf(column), mayGroup: false, out double value, out _) ? value : double.NaN;
+    protected double Number(Row row, string column) => numbers.TryRead(row, IndexOf(row, column), mayGroup: false, out double value, out _) ? value : double.NaN;
 
     /// <summary>A channel's or a cell's number, also as a spreadsheet dresses it: 2850.0, 2,850 or 2.850.</summary>
     protected string Digits(Row row, string column) => Text(row, column) is var text && NumberReader.StartsWithNumber(text)
@@ -88,13 +71,32 @@ internal abstract class LogTable
 
     protected double Whole(Row row, string column) => long.TryParse(Digits(row, column), out long number) ? number : double.NaN;
 
+    /// <summary>Fills a derived cell. A row that names no transmitter, in a log that does, is left out.</summary>
+    protected void Set(Row row, Role role, object? value)
+    {
+        row.Set(original!.Names.Length + Array.IndexOf(derived, role), value);
+        row.Fault ??= role == Role.Transmitter && value is null or "" ? "no transmitter's identity" : null;
+    }
+
     /// <summary>Brings a row that its writer laid out differently into line with the header.</summary>
     protected virtual void Mend(Row row)
     {
     }
 
-    /// <summary>May set the row's fault, where its level is no reading.</summary>
-    protected abstract (double? FrequencyMHz, string? Transmitter, string? Site) Identify(Row row);
+    /// <summary>Sets the derived cells. It may set the row's fault, where the row is no reading.</summary>
+    protected abstract void Derive(Row row);
 
-    private static int IndexOf(Header header, string name) => Array.FindIndex(header.Names, title => ColumnName.Key(title) == ColumnName.Key(name));
+    /// <summary>A derived site is no choice, and yields to a column that is called site.</summary>
+    private static string TitleOf(Role role) => ColumnName.Derived + (role == Role.Site ? "mast" : Layout.KeyOf(role));
+
+    private Header Enter(Row row)
+    {
+        if (!ReferenceEquals(row.Header, original))
+        {
+            indexes.Clear();
+            (original, extended) = (row.Header, row.Header with { Names = [.. row.Header.Names, .. derived.Select(TitleOf)], Growing = false });
+        }
+
+        return original;
+    }
 }

@@ -1,6 +1,9 @@
 using Spectrum3D.Engine;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Tables;
+using Spectrum3D.Formats.Reading.Text;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Logs;
 
 /// <summary>
 /// The logs of rtl_power, hackrf_sweep and soapy_power: rows of date, time, lowest Hz, highest Hz, bin width, sample count and a level for each bin.
@@ -18,11 +21,15 @@ internal sealed class SweepLog(ImportOptions options, Work work, SkippedRows ski
     private long sweepLine;
     private bool localTime, sweptOnce;
 
-    public static bool Starts(LineReader text)
+    public static LogFormat Format { get; } = new(Starts, file =>
     {
-        text.SkipToContent();
-        var ahead = text.Ahead(2048);
-        foreach (var line in ahead.EnumerateLines())
+        var skipped = new SkippedRows("line");
+        new SweepLog(file.Options, file.Work, skipped, file.StartReadings(skipped)).Read(file.Text);
+    });
+
+    private static bool Starts(LogFile file)
+    {
+        foreach (var line in file.Top.EnumerateLines())
         {
             if (SeparatorOf(line) is not null)
             {

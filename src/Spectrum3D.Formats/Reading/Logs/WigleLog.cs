@@ -1,14 +1,21 @@
-namespace Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Cells;
+
+namespace Spectrum3D.Formats.Reading.Logs;
 
 /// <summary>WiGLE's CSV, versions 1.4 and 1.6 (api.wigle.net/csvFormat.html), also as Kismet and small wardriving boards write it.</summary>
-internal sealed class WigleLog : LogTable
+internal sealed class WigleLog(ImportOptions options) : LogTable(Role.Frequency, Role.Transmitter, Role.Site)
 {
     /// <summary>Bluetooth hops over its whole band, of which this is the middle.</summary>
     private const double BluetoothMHz = 2441;
 
-    protected override string LevelColumn => "RSSI";
+    public static LogFormat Format { get; } = new(file => file.HasColumns("MAC", "FirstSeen", "RSSI", "CurrentLatitude"), file => file.ReadRows(new WigleLog(file.Options)));
 
-    protected override string HeightColumn => "AltitudeMeters";
+    public override bool TimesAreUtc => true;
+
+    /// <summary>WiGLE's server gives no channels, so Wi-Fi rows with none get the operator's frequency, if it is Wi-Fi's.</summary>
+    private double? GivenWifiMHz => options.FrequenciesMHz is [var given] && RadioChannels.IsWifi(given) ? given : null;
+
+    protected override ColumnChoice[] Choices => [new(Role.Level, "RSSI"), new(Role.Height, "AltitudeMeters")];
 
     protected override void Mend(Row row)
     {
@@ -39,22 +46,22 @@ internal sealed class WigleLog : LogTable
         row.Unterminated = unterminated;
     }
 
-    protected override (double? FrequencyMHz, string? Transmitter, string? Site) Identify(Row row)
+    protected override void Derive(Row row)
     {
-        string type = ColumnName.Key(Text(row, "Type")).ToUpperInvariant();
+        string type = Spelling.Key(Text(row, "Type")).ToUpperInvariant(), key = Text(row, "MAC");
         double channel = Whole(row, "Channel"), frequency = Whole(row, "Frequency");
-        row.Fault = Number(row, "RSSI") >= 0 ? SkippedRows.NoReading : null;
+        row.Fault = Number(row, "RSSI") >= -1 ? SkippedRows.NoReading : null;
 
         // Frequency holds a device class for Bluetooth, a channel's number for a cell, and for Wi-Fi MHz or, from Kismet, kHz.
-        return (type switch
+        Set(row, Role.Frequency, type switch
         {
-            "WIFI" or "" => frequency >= 100_000 ? frequency / 1000 : frequency >= 700 ? frequency : RadioChannels.WifiMHz(channel),
+            "WIFI" or "" => frequency >= 100_000 ? frequency / 1000 : frequency >= 700 ? frequency : RadioChannels.WifiMHz(channel) ?? GivenWifiMHz,
             "BT" or "BLE" => BluetoothMHz,
-            _ => RadioChannels.DownlinkMHz(type, frequency > 0 ? frequency : channel > 0 ? channel : double.NaN),
-        }, type is "WIFI" or "BT" or "BLE" ? Text(row, "MAC").ToLowerInvariant() : Text(row, "MAC"), type == "LTE" ? SiteOf(Text(row, "MAC")) : null);
-    }
+            _ => RadioChannels.DownlinkMHz(type, frequency > 0 ? frequency : channel > 0 ? channel : double.NaN, RadioChannels.UsesPcs(key)),
+        });
+        Set(row, Role.Transmitter, type is "WIFI" or "BT" or "BLE" ? key.ToLowerInvariant() : key);
 
-    /// <summary>A cell's key is operator_area_identity, and an LTE identity is the eNB's 20 bits and then the cell's 8 (3GPP TS 36.413, 9.2.1.37).</summary>
-    private static string? SiteOf(string key) =>
-        key.Split('_') is [var network, _, var cell] && int.TryParse(cell, out int identity) && identity is >= 1 << 8 and < (1 << 28) - 1 ? $"{network}-{identity >> 8}" : null;
+        // A cell's key is operator_area_identity.
+        Set(row, Role.Site, type == "LTE" && key.Split('_') is [var network, _, var cell] && long.TryParse(cell, out long identity) ? RadioChannels.LteSite(network, identity) : null);
+    }
 }

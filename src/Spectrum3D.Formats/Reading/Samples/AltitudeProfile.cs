@@ -1,7 +1,7 @@
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Numerics;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Samples;
 
 /// <summary>Tells a drive's or a walk's GPS altitudes from a flight's heights. Any sign of flight, or too little to go by, counts as flight.</summary>
 internal sealed class AltitudeProfile
@@ -11,7 +11,7 @@ internal sealed class AltitudeProfile
 
     /// <summary>A smaller survey may be a drone's over one field, and one of fewer places a set of masts.</summary>
     private const double LeastExtentM = 500;
-    private const int LeastPlaces = 50, MostPlaces = 1000;
+    private const int LeastPlaces = 50, MostPlaces = 500;
 
     /// <summary>Altitudes that span less are as good as level, and a road climbs no more than the most.</summary>
     private const double LeastSpanM = 5, MostSpanM = 2500;
@@ -50,8 +50,7 @@ internal sealed class AltitudeProfile
             return false;
         }
 
-        int step = 1 + (places.Count / MostPlaces);
-        Point3[] some = [.. places.Where((_, i) => i % step == 0)];
+        var some = Thinned();
         double Span(Func<Point3, double> axis) => Quantile.Of(some.Select(axis), 0.98) - Quantile.Of(some.Select(axis), 0.02);
         double spanM = Span(place => place.Z);
         bool startsAtTakeOff = Math.Abs(places[0].Z) < 1 && places.Min(place => place.Z) > -3;
@@ -61,6 +60,11 @@ internal sealed class AltitudeProfile
             && !HoldsAltitudes(some, spanM)
             && IsOneSurface(some);
     }
+
+    /// <summary>Whether many readings lie one above the other, which no GPS's error explains.</summary>
+    public bool ShowsFlight() => places.Count >= LeastPlaces && !IsOneSurface(Thinned());
+
+    private Point3[] Thinned() => [.. places.Where((_, i) => i % (1 + (places.Count / MostPlaces)) == 0)];
 
     private static bool HoldsAltitudes(Point3[] some, double spanM)
     {

@@ -1,4 +1,6 @@
-namespace Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Cells;
+
+namespace Spectrum3D.Formats.Reading.Samples;
 
 /// <summary>Holds readings dated like 03/04/2024 until a date shows whether the day or the month comes first.</summary>
 internal sealed class DateOrderStep(TimeReader times, ReadingStep next, CancellationToken cancellation) : HoldingStep(next, cancellation)

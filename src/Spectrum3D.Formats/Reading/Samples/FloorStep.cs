@@ -1,6 +1,6 @@
 using Spectrum3D.Engine;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Samples;
 
 /// <summary>Turns floors into heights for a whole import, since each floor may have a file. The ground is floor 1, unless there is a lower one.</summary>
 internal sealed class FloorStep(double? floorHeightM, Work work, ReadingStep next) : HoldingStep(next, work.Cancellation)

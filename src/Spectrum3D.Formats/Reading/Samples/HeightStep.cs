@@ -1,6 +1,6 @@
 using Spectrum3D.Engine;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Samples;
 
 /// <summary>Turns one file's heights into heights above ground. Readings are held while the lowest height could still change the answer.</summary>
 /// <param name="blankIsGround">Whether a reading with no height is kept, on the ground, when others have one.</param>

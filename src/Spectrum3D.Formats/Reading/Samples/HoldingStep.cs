@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Samples;
 
 /// <summary>A step that may have to hold readings until a later one settles how they are to be read.</summary>
 internal abstract class HoldingStep(ReadingStep next, CancellationToken cancellation) : ReadingStep

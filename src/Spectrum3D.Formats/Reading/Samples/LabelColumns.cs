@@ -1,4 +1,7 @@
-namespace Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Columns;
+
+namespace Spectrum3D.Formats.Reading.Samples;
 
 /// <summary>The columns that a survey can do without: the transmitter's name and site, the receiver's floor, and the fix's accuracy.</summary>
 internal sealed class LabelColumns

@@ -1,6 +1,8 @@
 using Spectrum3D.Engine;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Columns;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Samples;
 
 /// <summary>Reads each row's frequency and level, keeps the frequencies asked for, and leaves out the values that stand for no reading.</summary>
 internal sealed class LevelReader(TableTraits traits, ImportOptions options, Work work, SkippedRows skipped)

@@ -2,8 +2,10 @@ using System.Globalization;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Surveys;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Columns;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Samples;
 
 /// <summary>Turns the rows of one table into readings, and notes those that it leaves out.</summary>
 internal sealed class RowReader
@@ -142,7 +144,7 @@ internal sealed class RowReader
 
         var layout = new Layout(header, Vocabulary.Samples, options.Columns, alike, offersParameters: !traits.IsTrack, header.Growing && columns is { Layout.Header.Growing: true } ? columns.Layout : null);
         var arranged = new SampleColumns(layout, traits, options, numbers, alike);
-        if (columns is null && arranged is { HasPosition: true, Height: null, FloorsGiveHeights: false } && options.Datum != Datum.StreetLevel && arranged.Layout.NearMiss(Role.Height) is { } height)
+        if (columns is null && arranged is { HasPosition: true, Height: null, FloorsGiveHeights: false } && options.Datum != Datum.StreetLevel && !traits.IsPhoneLog && arranged.Layout.NearMiss(Role.Height) is { } height)
         {
             work.Warn($"The column '{Wording.Clip(height.Title)}' was not used, so the survey is flat. If it is the height, say so with -Column @{{ Altitude = '{Wording.Clip(height.Title)}' }} and its unit with -Unit.");
         }
@@ -234,11 +236,15 @@ internal sealed class RowReader
             reading.HasHeightColumn = !columns.Layout.IsExported;
             reading.Datum = columns.Layout.IsExported ? Datum.Ground : traits.IsPhoneLog ? Datum.SeaLevel : height.Name.Datum;
         }
+        else if (columns.LoggedAltitude is { } logged && measures.ReadLength(row, logged, out double altitudeM) == Cell.Value && altitudeM is > LowestM and < HighestM and not 0)
+        {
+            (reading.HeightM, reading.Datum) = (altitudeM, Datum.SeaLevel);
+        }
 
         return true;
     }
 
-    private static bool SaysNoFix(ReadOnlySpan<char> cell) => cell.Length is > 0 and < 12 && ColumnName.Key(cell) is "0" or "00" or "false" or "no" or "none" or "nofix" or "invalid" or "void" or "v";
+    private static bool SaysNoFix(ReadOnlySpan<char> cell) => cell.Length is > 0 and < 12 && Spelling.Key(cell) is "0" or "00" or "false" or "no" or "none" or "nofix" or "invalid" or "void" or "v";
 
     private void ReadTime(Row row, SampleColumns columns, ref Reading reading)
     {
@@ -252,7 +258,7 @@ internal sealed class RowReader
         var cell = columns.Date is not null ? string.Concat(day.IndexOf("T00:00:00") is > 0 and var midnight ? day[..midnight] : day, " ", row[time.Index])
             : traits.IsPhoneLog || time.Title.Contains("date", StringComparison.OrdinalIgnoreCase) ? TimeReader.FromSerial(row[time.Index])
             : row[time.Index];
-        if (times.TryRead(cell, time.Name.Unit, time.Name.Utc || columns.Layout.IsExported, out long ticks, out long monthFirst))
+        if (times.TryRead(cell, time.Name.Unit, time.Name.Utc || traits.TimesAreUtc || columns.Layout.IsExported, out long ticks, out long monthFirst))
         {
             (reading.UtcTicks, reading.MonthFirstTicks) = (ticks + options.ClockOffset.Ticks, monthFirst + options.ClockOffset.Ticks);
         }

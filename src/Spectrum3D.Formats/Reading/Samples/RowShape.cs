@@ -1,4 +1,6 @@
-namespace Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Cells;
+
+namespace Spectrum3D.Formats.Reading.Samples;
 
 /// <summary>What a whole row of one table looks like, learned from its first rows, to tell those that are shifted or cut.</summary>
 internal sealed class RowShape
@@ -61,7 +63,7 @@ internal sealed class RowShape
 
     private static bool IsSummary(Row row) =>
         row[0] is ['T' or 't' or 'S' or 's' or 'A' or 'a' or 'M' or 'm', _, _, ..] and { Length: < 12 } label && char.IsLetter(label[^2])
-        && ColumnName.Key(label) is "total" or "totals" or "sum" or "summe" or "average" or "avg" or "mean" or "median" or "mittelwert";
+        && Spelling.Key(label) is "total" or "totals" or "sum" or "summe" or "average" or "avg" or "mean" or "median" or "mittelwert";
 
     private static (int Digits, int Decimals) Measure(ReadOnlySpan<char> number)
     {

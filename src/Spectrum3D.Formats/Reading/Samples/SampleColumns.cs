@@ -1,6 +1,8 @@
 using Spectrum3D.Engine;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Columns;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Samples;
 
 /// <summary>The columns of a table of readings or of fixes, checked to be enough.</summary>
 internal sealed class SampleColumns
@@ -34,7 +36,9 @@ internal sealed class SampleColumns
         }
 
         Labels = traits.IsTrack ? null : new LabelColumns(Layout, Measures, Transmitter is not null, firstRows);
-        Height = HasPosition && options.Datum != Datum.StreetLevel ? Layout.Find(Role.Height, Measures.Geographic) : null;
+        bool atStreetLevel = options.Datum == Datum.StreetLevel || (traits.IsPhoneLog && options.Datum == Datum.Unstated);
+        Height = HasPosition && !atStreetLevel ? Layout.Find(Role.Height, Measures.Geographic) : null;
+        LoggedAltitude = HasPosition && atStreetLevel ? Layout.FindOptional(Role.Height) : null;
         bool lacksHeights = (Height is null || Layout.IsEmpty(Height)) && !Layout.IsExported && HasPosition;
         FloorsGiveHeights = Labels is { HasFloors: true } && (options.FloorHeightM is { } floorHeightM ? floorHeightM > 0 : lacksHeights);
         Height = FloorsGiveHeights ? null : Height;
@@ -98,6 +102,9 @@ internal sealed class SampleColumns
 
     public Column? Height { get; }
 
+    /// <summary>In a log that is read at street level, the altitude that stays on the sample as it is.</summary>
+    public Column? LoggedAltitude { get; }
+
     public bool FloorsGiveHeights { get; }
 
     public Column? Time { get; }
@@ -159,7 +166,7 @@ internal sealed class SampleColumns
         HashSet<string>? seen = null;
         for (int i = 0; i < names.Length && !traits.IsTrack; i++)
         {
-            if (used[i] || names[i].Length == 0 || names[i].StartsWith(LogTable.Derived, StringComparison.Ordinal))
+            if (used[i] || names[i].Length == 0 || names[i].StartsWith(ColumnName.Derived, StringComparison.Ordinal))
             {
                 continue;
             }
@@ -182,7 +189,7 @@ internal sealed class SampleColumns
         {
             // A file's column of the property's name stays as it is, unless -Column gave the role to another.
             string property = Layout.KeyOf(label.Name.Role);
-            int namesake = kept.FindIndex(name => ColumnName.Same(name, property));
+            int namesake = kept.FindIndex(name => Spelling.Same(name, property));
             bool displaced = namesake >= 0 && label.Chosen && indexes[namesake] != label.Index && !kept.Contains(Renamed(property), StringComparer.OrdinalIgnoreCase);
             if (displaced)
             {
@@ -198,23 +205,4 @@ internal sealed class SampleColumns
 
         return (kept.ToArray(), indexes.ToArray());
     }
-}
-
-/// <summary>What is known of a table from its format.</summary>
-/// <param name="RowNoun">What its rows are counted by.</param>
-internal sealed record TableTraits(string RowNoun)
-{
-    /// <summary>Whether it holds fixes, with no levels.</summary>
-    public bool IsTrack { get; init; }
-
-    /// <summary>Whether rows come one at a time from a pipeline, so that none may wait for the next without need.</summary>
-    public bool IsLive { get; init; }
-
-    /// <summary>Whether it is a phone's log: heights above sea level, and some rows with no frequency or no height.</summary>
-    public bool IsPhoneLog { get; init; }
-
-    public int? Epsg { get; init; }
-
-    /// <summary>How many rows it has at least, where that is known beforehand.</summary>
-    public long LeastRows { get; init; }
 }

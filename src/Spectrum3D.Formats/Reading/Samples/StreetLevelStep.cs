@@ -1,10 +1,9 @@
 using Spectrum3D.Engine;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Samples;
 
 /// <summary>Puts the readings of a drive or a walk at street level, since their GPS altitudes tell of the hills and not of the antenna.</summary>
-/// <param name="mayHold">False for a live feed, which is passed on as it comes and judged afterwards.</param>
-internal sealed class StreetLevelStep(ImportOptions options, bool mayHold, Work work, ReadingStep next) : HoldingStep(next, work.Cancellation)
+internal sealed class StreetLevelStep(ImportOptions options, TableTraits traits, Work work, ReadingStep next) : HoldingStep(next, work.Cancellation)
 {
     /// <summary>A phone in the hand, or an antenna on a car's roof.</summary>
     public const double HeightM = 1.5;
@@ -13,8 +12,8 @@ internal sealed class StreetLevelStep(ImportOptions options, bool mayHold, Work 
     private const int MostJudged = 50_000;
 
     private readonly AltitudeProfile profile = new();
-    private bool onGround = options.Datum == Datum.StreetLevel;
-    private bool judged = options.Datum != Datum.Unstated || options.GroundElevationM is not null;
+    private bool onGround = options.Datum == Datum.StreetLevel || (traits.IsPhoneLog && options.Datum == Datum.Unstated);
+    private bool judged = options.Datum != Datum.Unstated || (options.GroundElevationM is not null && !traits.IsPhoneLog);
 
     protected override string Question => "enough altitudes to tell a drive from a flight, which -AltitudeReference would say";
 
@@ -30,7 +29,7 @@ internal sealed class StreetLevelStep(ImportOptions options, bool mayHold, Work 
             }
         }
 
-        if (!judged && inDoubt && mayHold)
+        if (!judged && inDoubt && !traits.IsLive && !onGround)
         {
             Hold(ref reading);
         }
@@ -63,10 +62,16 @@ internal sealed class StreetLevelStep(ImportOptions options, bool mayHold, Work 
     private void Judge()
     {
         judged = true;
-        if (profile.FollowsTheGround())
+        if (onGround && (options.GroundElevationM is not null || profile.ShowsFlight()))
         {
-            onGround = mayHold;
-            work.Warn("Its altitudes look like a GPS's on a drive or a walk" + (mayHold
+            string doubt = options.GroundElevationM is null ? "though its altitudes look like a flight's" : "so -GroundElevation was not used";
+            work.Warn($"Such a log is read at street level, {doubt}. For a flight, add -AltitudeReference SeaLevel.");
+        }
+        else if (!onGround && profile.FollowsTheGround())
+        {
+            // A live feed has been passed on by now.
+            onGround = !traits.IsLive;
+            work.Warn("Its altitudes look like a GPS's on a drive or a walk" + (onGround
                 ? $", so the readings were put {Wording.Number(HeightM)} m above ground. Confirm that with -AltitudeReference StreetLevel. For a flight, give Ground or SeaLevel."
                 : ", and are then no heights above ground. If it was one, give -AltitudeReference StreetLevel."));
         }

@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using Spectrum3D.Engine;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Columns;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Samples;
 
 /// <summary>A table with a row for each scan and a column for each transmitter, as indoor surveys are published.</summary>
 internal sealed partial class WideTable
@@ -27,7 +29,7 @@ internal sealed partial class WideTable
     public static WideTable? Recognise(List<Row> firstRows, ImportOptions options, Work work)
     {
         var rows = firstRows.FindAll(row => row.Fault is null);
-        if (rows.Count == 0 || Array.Exists(options.Columns, choice => choice is { Role: Role.Level, Name: not null }))
+        if (rows.Count == 0 || options.Chooses(Role.Level))
         {
             return null;
         }
@@ -45,7 +47,7 @@ internal sealed partial class WideTable
         for (int i = 0; i < names.Length; i++)
         {
             double[] values = [.. rows.Where(row => !NumberReader.IsBlank(row[i])).Select(row => table.Value(row, i))];
-            bool hasRole = roles[i] != Role.None || Array.Exists(options.Columns, choice => ColumnName.Same(choice.Name, names[i]));
+            bool hasRole = roles[i] != Role.None || Array.Exists(options.Columns, choice => Spelling.Same(choice.Name, names[i]));
             if (hasRole || names[i].Length == 0 || OtherQuantity().IsMatch(names[i]) || !AreLevels(values))
             {
                 table.others.Add(names[i]);
@@ -82,7 +84,7 @@ internal sealed partial class WideTable
 
         if (!ReferenceEquals(scan.Header, wide))
         {
-            string[] shared = [.. names.Where(others.Contains), LogTable.Derived + "transmitter", LogTable.Derived + "rss_dbm"];
+            string[] shared = [.. names.Where(others.Contains), ColumnName.Derived + "transmitter", ColumnName.Derived + "rss_dbm"];
             var units = scan.Header.Units?.Where((_, i) => i < names.Length && others.Contains(names[i])).ToArray();
             (wide, narrow) = (scan.Header, narrow?.Names.SequenceEqual(shared) == true ? narrow : new Header(shared, units));
         }

@@ -1,4 +1,6 @@
-namespace Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Cells;
+
+namespace Spectrum3D.Formats.Reading.Tables;
 
 /// <summary>Splits rows that have only spaces between their fields: by counting words, and where that fails by where they stand under the header.</summary>
 internal sealed class AlignedColumns

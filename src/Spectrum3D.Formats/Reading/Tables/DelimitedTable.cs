@@ -1,4 +1,8 @@
-namespace Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Columns;
+using Spectrum3D.Formats.Reading.Text;
+
+namespace Spectrum3D.Formats.Reading.Tables;
 
 /// <summary>Text with a comma, semicolon, tab, bar or spaces between its fields. The header shows which.</summary>
 internal sealed class DelimitedTable : GridTable

@@ -1,4 +1,7 @@
-namespace Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Columns;
+
+namespace Spectrum3D.Formats.Reading.Tables;
 
 /// <summary>A table whose header is one of its rows. It passes over empty rows, rules and repeated headers, and takes in a row of units.</summary>
 internal abstract class GridTable(HeaderSearch search) : Table

@@ -1,7 +1,10 @@
 using System.Text.Json;
 using Spectrum3D.Engine;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Columns;
+using Spectrum3D.Formats.Reading.Text;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Tables;
 
 /// <summary>
 /// The records of a JSON text: the elements of an array, at the top or inside wrapping objects, or top-level objects one after another

@@ -2,8 +2,9 @@ using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using Spectrum3D.Engine;
+using Spectrum3D.Formats.Reading.Text;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Tables;
 
 /// <summary>Pulls tokens from JSON of any size, or from several JSON values in a row, holding only a buffer of it.</summary>
 internal sealed class JsonTokens(LineReader text, Limits limits)

@@ -2,8 +2,9 @@ using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
 using Spectrum3D.Engine;
+using Spectrum3D.Formats.Reading.Cells;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Tables;
 
 /// <summary>Hands CsvHelper the records that have escaped quotes or span lines. Most files have none, and never load it.</summary>
 /// <param name="continuation">Gives the next line; null where a record is always one line.</param>

@@ -1,4 +1,7 @@
-namespace Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Columns;
+
+namespace Spectrum3D.Formats.Reading.Tables;
 
 /// <summary>
 /// Lays out records of named members as rows. The header grows as new names appear; nested records give dotted names;
@@ -6,9 +9,6 @@ namespace Spectrum3D.Formats.Reading;
 /// </summary>
 internal sealed class RecordRows
 {
-    /// <summary>The columns that a GeoJSON point fills.</summary>
-    public const string PointX = "geometry.x", PointY = "geometry.y", PointZ = "geometry.z";
-
     private readonly Dictionary<string, int> columns = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> names = [];
     private Header header = new([]);
@@ -42,7 +42,7 @@ internal sealed class RecordRows
                 row.Fault = type == "Point" ? row.Fault : "a geometry that is not a point";
                 for (int axis = 0; axis < Math.Min(point.Count, 3) && type == "Point"; axis++)
                 {
-                    Set(row, axis == 0 ? PointX : axis == 1 ? PointY : PointZ, point[axis]);
+                    Set(row, axis == 0 ? ColumnName.PointX : axis == 1 ? ColumnName.PointY : ColumnName.PointZ, point[axis]);
                 }
             }
             else if (JsonTable.Member(nested, "DateTime") is string && JsonTable.Member(nested, "value") is { } date)

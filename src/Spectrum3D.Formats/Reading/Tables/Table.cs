@@ -1,6 +1,9 @@
 using Spectrum3D.Engine;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Columns;
+using Spectrum3D.Formats.Reading.Text;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Tables;
 
 /// <summary>Rows of data under named columns, from any format.</summary>
 internal abstract class Table : IDisposable

@@ -3,8 +3,10 @@ using System.Text;
 using System.Xml;
 using ExcelDataReader;
 using Spectrum3D.Engine;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Columns;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Tables;
 
 /// <summary>The sheet of an Excel workbook that holds the table.</summary>
 internal sealed class WorkbookTable : GridTable
@@ -117,7 +119,7 @@ internal sealed class WorkbookTable : GridTable
         while (workbook.NextResult());
 
         int best = sheets.Max(sheet => sheet.Score);
-        var found = sheets.FindAll(sheet => wanted is null ? sheet.Score == best || sheet.Score > HeaderSearch.Convincing : ColumnName.Same(sheet.Name, wanted));
+        var found = sheets.FindAll(sheet => wanted is null ? sheet.Score == best || sheet.Score > HeaderSearch.Convincing : Spelling.Same(sheet.Name, wanted));
         if (found.Count == 0)
         {
             throw new SpectrumException("MissingWorksheet", $"It has no sheet '{wanted}'. Its sheets are {Wording.List(sheets.Select(sheet => sheet.Name))}.");

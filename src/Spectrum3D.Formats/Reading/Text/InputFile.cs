@@ -3,7 +3,7 @@ using System.IO.Compression;
 using System.Xml;
 using Spectrum3D.Engine;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Text;
 
 /// <summary>A file opened for one pass, unpacked and decoded as its first bytes say. A logger may still be writing to it.</summary>
 internal sealed class InputFile : IDisposable

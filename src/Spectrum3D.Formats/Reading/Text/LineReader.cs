@@ -1,4 +1,4 @@
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Text;
 
 /// <summary>Reads text by lines with any line end, without a string for each. It can look ahead, so that formats are told by content.</summary>
 internal sealed class LineReader(TextReader reader, Limits limits, CancellationToken cancellation) : TextReader

@@ -1,4 +1,4 @@
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Text;
 
 /// <summary>Shows a stream's first bytes before they are read, with no seeking, and holds it to the limit on unpacked size if given one.</summary>
 internal sealed class PeekStream : Stream

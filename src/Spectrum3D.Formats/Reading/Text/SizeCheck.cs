@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Text;
 
 /// <summary>A quick pass over a file that is big enough to break a limit, so that it is refused in seconds and before any sample is made.</summary>
 internal static class SizeCheck

@@ -1,7 +1,7 @@
 using System.Text;
 using Spectrum3D.Engine;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Text;
 
 /// <summary>Finds a text's encoding: its byte-order mark, the operator's word, UTF-16 by its zeros, or else UTF-8 with Windows-1252 for stray bytes.</summary>
 internal sealed class TextDecoding : DecoderFallback

@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Xml;
 using Spectrum3D.Engine;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Text;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Tracks;
 
 /// <summary>The track points of GPX 1.0 or 1.1, whose times are UTC and whose heights are above sea level.</summary>
 internal static class GpxTrack

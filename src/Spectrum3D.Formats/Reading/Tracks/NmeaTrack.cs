@@ -1,7 +1,8 @@
 using System.Globalization;
 using Spectrum3D.Engine;
+using Spectrum3D.Formats.Reading.Text;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Tracks;
 
 /// <summary>NMEA 0183 from any talker. GGA gives positions with heights above sea level, RMC positions and the date, and ZDA the date.</summary>
 internal sealed class NmeaTrack(SkippedRows skipped, ReadingStep next)

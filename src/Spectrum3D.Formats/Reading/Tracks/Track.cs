@@ -1,6 +1,11 @@
 using Spectrum3D.Engine;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Columns;
+using Spectrum3D.Formats.Reading.Samples;
+using Spectrum3D.Formats.Reading.Tables;
+using Spectrum3D.Formats.Reading.Text;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Tracks;
 
 /// <summary>Where a receiver was over time, from GPX, NMEA or a table, with heights above ground.</summary>
 internal sealed class Track : ReadingStep
@@ -57,7 +62,7 @@ internal sealed class Track : ReadingStep
         int before = fixes.Count;
         var text = file.IsWorkbook ? null : file.OpenText();
         var skipped = new SkippedRows(text is null ? "row" : "line");
-        var heights = new StreetLevelStep(own, mayHold: true, work, new HeightStep(own, blankIsGround: false, work, skipped, this));
+        var heights = new StreetLevelStep(own, new TableTraits(skipped.Noun), work, new HeightStep(own, blankIsGround: false, work, skipped, this));
         if (text?.SkipToContent() == '<')
         {
             GpxTrack.Read(text, own, work, skipped, heights);

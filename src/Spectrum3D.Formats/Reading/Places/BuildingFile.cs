@@ -2,8 +2,11 @@ using System.Globalization;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Surveys;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Tables;
+using Spectrum3D.Formats.Reading.Text;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Places;
 
 /// <summary>Building footprints from GeoJSON: polygons and multipolygons with a height or a number of storeys, in metres or degrees.</summary>
 internal static class BuildingFile

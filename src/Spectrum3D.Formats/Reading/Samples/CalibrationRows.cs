@@ -1,15 +1,18 @@
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Surveys;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Columns;
+using Spectrum3D.Formats.Reading.Tables;
+using Spectrum3D.Formats.Reading.Text;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Samples;
 
-/// <summary>Receivers' gains and floors, as Measure-ReceiverOffset gives them. Saved files hold these column names, so they never change.</summary>
-internal sealed class Calibration
+/// <summary>Reads the rows that Measure-ReceiverOffset gives. Saved files hold these column names, so they never change.</summary>
+internal sealed class CalibrationRows
 {
-    private readonly Dictionary<string, List<Entry>> receivers = new(StringComparer.OrdinalIgnoreCase);
     private readonly NumberReader numbers = new();
 
-    public bool IsEmpty => receivers.Count == 0;
+    public Calibration Calibration { get; } = new();
 
     public void AddFile(string path, Work work) => InputFile.Read(path, new ImportOptions(), work, (file, named) =>
     {
@@ -24,7 +27,7 @@ internal sealed class Calibration
     public void Add(Row row, string where)
     {
         SpectrumException Fault(string cause) => new("InvalidCalibration", $"{where}: {cause}");
-        int Find(string name) => Array.FindIndex(row.Header.Names, title => ColumnName.Key(title) == ColumnName.Key(name));
+        int Find(string name) => Array.FindIndex(row.Header.Names, title => Spelling.Key(title) == Spelling.Key(name));
         double? Number(string name) => NumberReader.IsBlank(row[Find(name)]) ? null
             : numbers.TryRead(row, Find(name), mayGroup: false, out double value, out string? unit) && (unit is null || Unit.IsAny(unit)) ? value
             : throw Fault($"{name} is '{Wording.Clip(row[Find(name)])}', which is no number.");
@@ -43,42 +46,14 @@ internal sealed class Calibration
         double gainDb = Number("GainDb") ?? throw Fault($"The receiver '{Wording.Clip(name)}' has no GainDb.");
         var shadows = row[Find("ShadowMap")].IsEmpty ? null
             : ShadowMap.Parse(row[Find("ShadowMap")].ToString()) ?? throw Fault($"The ShadowMap of '{Wording.Clip(name)}' is damaged. Measure the receiver again, or empty the cell.");
-        var entry = new Entry(
+        var entry = new Calibration.Entry(
             new Receiver(name, Calibrated: true, Number("FloorDb") - gainDb, Number("FloorSigmaDb"), Number("SigmaDb"), Number("Exponent"), Number("ReferencePowerDbm"), shadows),
             gainDb,
             Number("FrequencyMHz"),
             Relative: !bool.TryParse(row[Find("Relative")], out bool relative) || relative);
-        if (!receivers.TryGetValue(name, out var entries))
-        {
-            receivers[name] = entries = [];
-        }
-
-        if (entries.Exists(other => other.FrequencyMHz == entry.FrequencyMHz && other.GainDb != gainDb))
+        if (!Calibration.TryAdd(entry))
         {
             throw Fault($"The receiver '{Wording.Clip(name)}' has two different gains at one frequency.");
         }
-
-        entries.Add(entry);
     }
-
-    /// <summary>Corrects the reading by its receiver's entry at the nearest frequency; false, and marks it uncalibrated, if there is none.</summary>
-    public bool TryApply(ref Reading reading)
-    {
-        if (!receivers.TryGetValue(reading.Receiver?.Name ?? "", out var entries))
-        {
-            return reading.Calibrated = false;
-        }
-
-        var best = entries[0];
-        foreach (var entry in entries)
-        {
-            best = Math.Abs((entry.FrequencyMHz ?? 0) - reading.FrequencyMHz) < Math.Abs((best.FrequencyMHz ?? 0) - reading.FrequencyMHz) ? entry : best;
-        }
-
-        reading.RssDbm -= best.GainDb;
-        (reading.Receiver, reading.Calibrated, reading.Relative) = (best.Receiver, true, reading.Relative && best.Relative);
-        return true;
-    }
-
-    private sealed record Entry(Receiver Receiver, double GainDb, double? FrequencyMHz, bool Relative);
 }

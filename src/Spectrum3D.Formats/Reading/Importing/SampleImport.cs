@@ -1,7 +1,11 @@
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Formats.Reading.Logs;
+using Spectrum3D.Formats.Reading.Samples;
+using Spectrum3D.Formats.Reading.Text;
+using Spectrum3D.Formats.Reading.Tracks;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Importing;
 
 /// <summary>One import, of any number of files or of a pipeline's rows. They share its frame, its track and its calibration.</summary>
 internal sealed class SampleImport
@@ -71,40 +75,15 @@ internal sealed class SampleImport
 
     private void Read(InputFile file, Work named)
     {
-        var text = file.IsWorkbook ? null : file.OpenText();
-        if (text is not null && SweepLog.Starts(text))
+        (SkippedRows Skipped, FinalStep Last)? started = null;
+        using var log = new LogFile(file, options, named, (traits, own, skipped) =>
         {
-            var left = new SkippedRows("line");
-            var (start, end) = Steps(new TableTraits("line"), options, left, named);
-            new SweepLog(options, named, left, start).Read(text);
-            Report(left, end, named, "It has no usable sweeps");
-            return;
-        }
-
-        var search = new HeaderSearch(Vocabulary.Samples, options.Columns);
-        using var opened = text is null ? Table.Open(file, search, options, named) : Table.Open(text, search, options);
-        var row = new Row();
-        if (!opened.Read(row))
-        {
-            throw new SpectrumException("NoSamples", "It has no rows of readings.");
-        }
-
-        var log = LogTable.Recognise(row, named);
-        var traits = new TableTraits(opened.RowNoun) { Epsg = opened.Epsg, IsPhoneLog = log is not null, LeastRows = opened is DelimitedTable ? file.Lines : 0 };
-        var skipped = new SkippedRows(traits.RowNoun);
-        var own = log?.Apply(options, row.Header, named) ?? options;
-        var (first, last) = Steps(traits, own, skipped, named);
-        var reader = new RowReader(traits, own, named, skipped, first);
-        do
-        {
-            log?.Complete(row);
-            reader.Add(row);
-        }
-        while (opened.Read(row));
-
-        reader.Finish();
-        log?.Finish();
-        Report(skipped, last, named, "It has no usable readings");
+            var (first, last) = Steps(traits, own, skipped, named);
+            started = (skipped, last);
+            return first;
+        });
+        LogFormat.Of(log).Read(log);
+        Report(started!.Value.Skipped, started.Value.Last, named, "It has no usable readings");
     }
 
     private (ReadingStep First, FinalStep Last) Steps(TableTraits traits, ImportOptions own, SkippedRows skipped, Work named)
@@ -112,7 +91,7 @@ internal sealed class SampleImport
         var last = new FinalStep(this, traits.Epsg, named);
         return (track is not null ? track.Join(skipped, last)
             : options.Position is not null ? new FixedPositionStep(options, last)
-            : new StreetLevelStep(own, !traits.IsLive, named, new HeightStep(own, traits.IsPhoneLog, named, skipped, last)), last);
+            : new StreetLevelStep(own, traits, named, new HeightStep(own, traits.IsPhoneLog, named, skipped, last)), last);
     }
 
     /// <summary>Gives every reading the place of -Position.</summary>

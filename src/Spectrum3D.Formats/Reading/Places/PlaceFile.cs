@@ -1,6 +1,10 @@
 using Spectrum3D.Engine;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Columns;
+using Spectrum3D.Formats.Reading.Tables;
+using Spectrum3D.Formats.Reading.Text;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Places;
 
 /// <summary>A list of transmitters or points, in any table format.</summary>
 internal static class PlaceFile

@@ -1,8 +1,9 @@
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Surveys;
+using Spectrum3D.Formats.Reading.Cells;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Places;
 
 /// <summary>A position from a row that is no reading: a point to look up, or a transmitter. It has degrees, metres or both.</summary>
 internal sealed record Place

@@ -1,10 +1,18 @@
 using System.Globalization;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Cells;
 
 /// <summary>A table's column names, with the units of a row beneath them. Rows that share one are laid out alike.</summary>
 /// <param name="Growing">Whether a later header of the same table has these columns and more.</param>
-internal sealed record Header(string[] Names, string[]? Units = null, bool Growing = false);
+internal sealed record Header(string[] Names, string[]? Units = null, bool Growing = false)
+{
+    /// <summary>The column of that name, whatever its case and punctuation; -1 if there is none.</summary>
+    public int IndexOf(string name)
+    {
+        string key = Spelling.Key(name);
+        return Array.FindIndex(Names, title => Spelling.Key(title) == key);
+    }
+}
 
 /// <summary>One row's cells as trimmed text, with the typed values of formats that have them. A reader fills one again and again.</summary>
 internal sealed class Row

@@ -1,7 +1,9 @@
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Columns;
 
-namespace Spectrum3D.Formats.Reading;
+namespace Spectrum3D.Formats.Reading.Places;
 
 /// <summary>Reads rows as places, by the column names and units of samples. No row is skipped: one that cannot be read is an error.</summary>
 internal sealed class PlaceRows(Vocabulary vocabulary, string rowNoun, int? epsg = null)

@@ -1,4 +1,6 @@
-namespace Spectrum3D.Formats.Reading;
+using Spectrum3D.Formats.Reading.Cells;
+
+namespace Spectrum3D.Formats.Reading.Columns;
 
 /// <summary>Tells a header from the titles and notes above it, by how many of its cells name a column that is wanted.</summary>
 internal sealed class HeaderSearch(Vocabulary vocabulary, ColumnChoice[] choices)
@@ -23,7 +25,7 @@ internal sealed class HeaderSearch(Vocabulary vocabulary, ColumnChoice[] choices
                 continue;
             }
 
-            var role = Array.Find(choices, choice => ColumnName.Same(choice.Name, name))?.Role
+            var role = Array.Find(choices, choice => Spelling.Same(choice.Name, name))?.Role
                 ?? (ColumnName.Parse(name, vocabulary) is { Doubtful: false } known ? known.Role : Role.None);
             roles |= role is Role.None or Role.Site or Role.Floor or Role.Accuracy || (role == Role.Name && vocabulary == Vocabulary.Samples) ? 0 : 1UL << (int)role;
         }

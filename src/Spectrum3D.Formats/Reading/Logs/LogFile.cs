@@ -1,0 +1,93 @@
+using Spectrum3D.Engine;
+using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Columns;
+using Spectrum3D.Formats.Reading.Samples;
+using Spectrum3D.Formats.Reading.Tables;
+using Spectrum3D.Formats.Reading.Text;
+
+namespace Spectrum3D.Formats.Reading.Logs;
+
+/// <summary>One file of an import, as its format sees it: bytes, text or a table, and the steps that its readings go on to.</summary>
+/// <param name="start">Gives the first of those steps.</param>
+internal sealed class LogFile(InputFile input, ImportOptions options, Work work, Func<TableTraits, ImportOptions, SkippedRows, ReadingStep> start) : IDisposable
+{
+    private readonly List<Row> previewed = [];
+    private LineReader? text;
+    private Table? table;
+    private bool ended;
+
+    public InputFile Input => input;
+
+    public ImportOptions Options => options;
+
+    public Work Work => work;
+
+    public LineReader Text => text ??= input.OpenText();
+
+    /// <summary>The first few thousand characters, from the first line that is not blank; none for a workbook.</summary>
+    public ReadOnlySpan<char> Top => input.IsWorkbook || Text.SkipToContent() == '\0' ? default : Text.Ahead(8192);
+
+    /// <summary>A workbook, JSON or delimited text, unless the format has set a table of its own.</summary>
+    public Table Table
+    {
+        get
+        {
+            var search = new HeaderSearch(Vocabulary.Samples, options.Columns);
+            return table ??= input.IsWorkbook ? Table.Open(input, search, options, work) : Table.Open(Text, search, options);
+        }
+
+        set => table = value;
+    }
+
+    public Row FirstRow => Preview(1) is [var first, ..] ? first : throw new SpectrumException("NoSamples", "It has no rows of readings.");
+
+    /// <summary>Whether the table has all these columns, whatever their case and punctuation.</summary>
+    public bool HasColumns(params string[] names) => Array.TrueForAll(names, name => FirstRow.Header.IndexOf(name) >= 0);
+
+    /// <summary>At least so many of the table's first rows, if it has them. They are still to be read.</summary>
+    public IReadOnlyList<Row> Preview(int count)
+    {
+        for (var row = new Row(); previewed.Count < count && !(ended = ended || !Table.Read(row));)
+        {
+            previewed.Add(row.Copy());
+        }
+
+        return previewed;
+    }
+
+    /// <summary>For a format that makes its readings itself. It adds them to the step, and then finishes it.</summary>
+    public ReadingStep StartReadings(SkippedRows skipped) => start(new TableTraits(skipped.Noun), options, skipped);
+
+    /// <summary>Reads the table by its columns' names, with whatever the logger's own rules add.</summary>
+    public void ReadRows(LogTable? log = null)
+    {
+        var header = FirstRow.Header;
+        var traits = new TableTraits(Table.RowNoun)
+        {
+            Epsg = Table.Epsg,
+            LeastRows = Table is DelimitedTable ? input.Lines : 0,
+            IsPhoneLog = log is { IsPhoneLog: true },
+            TimesAreUtc = log is { TimesAreUtc: true },
+        };
+        var own = log?.Apply(options, header) ?? options;
+        var skipped = new SkippedRows(traits.RowNoun);
+        var reader = new RowReader(traits, own, work, skipped, start(traits, own, skipped));
+        void Add(Row row)
+        {
+            log?.Complete(row);
+            reader.Add(row);
+        }
+
+        previewed.ForEach(Add);
+        previewed.Clear();
+        for (var row = new Row(); !ended && Table.Read(row);)
+        {
+            Add(row);
+        }
+
+        reader.Finish();
+        log?.Finish();
+    }
+
+    public void Dispose() => table?.Dispose();
+}

@@ -1,0 +1,28 @@
+namespace Spectrum3D.Formats.Reading;
+
+/// <summary>What a column is for.</summary>
+internal enum Role
+{
+    None,
+    X,
+    Y,
+    Latitude,
+    Longitude,
+    Height,
+    Level,
+    Frequency,
+    Time,
+    Date,
+    Receiver,
+    Transmitter,
+    Name,
+    Site,
+    Floor,
+    Accuracy,
+    Fix,
+    NorthSouth,
+    EastWest,
+    Calibrated,
+    Relative,
+    Origin,
+}
