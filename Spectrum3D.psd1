@@ -20,6 +20,7 @@
         'Find-WhiteSpace'
         'Get-RssSample'
         'Get-SpectrumValue'
+        'Import-Bearing'
         'Import-RssSample'
         'Import-SpectrumMap'
         'Measure-ReceiverOffset'

@@ -48,7 +48,7 @@ public sealed class FindRadiationSourceCommand : SourceCmdlet
             throw new SpectrumException("InvalidInputArgument", "Find-RadiationSource searches samples. To search beside sources that you have, give them as -KnownSource.");
         }
 
-        var survey = input.RequireSurvey();
+        var survey = Is(Method, "Auto") ? input.RequireSurvey() : input.RequireLevels($"-Method {Method}");
         int most = Math.Max(MaximumCount, Count ?? 0);
         return Is(Method, "Mmpld")
             ? (Mmpld.Find(survey, new MmpldOptions { Count = Count, MaximumCount = most, Sigma1 = Sigma1, Sigma2 = Sigma2 }, work), new Lineage(survey, input.Buildings))

@@ -50,12 +50,12 @@ public sealed class FindSampleLocationCommand : StageCmdlet
 
     private protected override bool TakesQuietSurveys => true;
 
-    private GridPlan Asked => new() { Region = Region, GeoRegion = GeoRegion };
+    private protected override GridPlan Plan => new() { Region = Region, GeoRegion = GeoRegion };
 
     private protected override void Begin()
     {
         base.Begin();
-        Asked.Validate();
+        Plan.Validate();
         if (MinimumHeight > MaximumHeight)
         {
             throw new SpectrumException("InvalidHeightArgument", "-MinimumHeight is above -MaximumHeight.");
@@ -69,16 +69,16 @@ public sealed class FindSampleLocationCommand : StageCmdlet
             WriteError("NoInput", "Nothing came in to plan from. Where a search may find no source, pipe in the samples or a model, or give -Sample.");
         }
 
-        ForEachInput(Plan, (input, stops) => WriteObject(SampleLocation.Route(stops, input.Channel, IncludeWaypoint), enumerateCollection: true));
+        ForEachInput(Route, (input, stops) => WriteObject(SampleLocation.Route(stops, input.Channel, input.Terrain, IncludeWaypoint), enumerateCollection: true));
     }
 
-    private IReadOnlyList<Stop> Plan(StageInput input, Work work)
+    private IReadOnlyList<Stop> Route(StageInput input, Work work)
     {
         // A piped map says what ground is wanted. Heights that nobody gave stay those of the survey, where a receiver is known to be able to go.
-        var survey = input.RequireSurvey();
-        Asked.WarnOfSlips(survey.Bounds, work);
+        var survey = input.RequireLevels("Planning");
+        Plan.WarnOfSlips(survey.Bounds, work);
         double[]? edges = Region ?? GeoRegion;
-        var (min, max) = edges is not null ? Asked.For(survey).Region : input.Map?.Grid.Region ?? survey.Bounds;
+        var (min, max) = edges is not null ? Plan.For(survey).Region : input.Map?.Grid.Region ?? survey.Bounds;
         var (bottomM, topM) = edges is [_, _, _, _, var bottom, var top] ? (bottom, top) : (survey.Bounds.Min.Z, survey.Bounds.Max.Z);
         double lowestM = Math.Max(0, MinimumHeight ?? Math.Min(bottomM, MaximumHeight ?? bottomM));
         double highestM = Math.Max(lowestM, MaximumHeight ?? topM);
@@ -86,7 +86,13 @@ public sealed class FindSampleLocationCommand : StageCmdlet
         var options = new PlanOptions(Count, region, new Airspace(input.Buildings, lowestM, highestM, ClearanceM), Goal == SampleGoal.Source)
         {
             Start = Start is null ? null : new Point3(Start[0], Start[1], Start.ElementAtOrDefault(2)),
+            Terrain = input.Terrain,
         };
+        if (input.Terrain?.Covers(region) == false)
+        {
+            throw new SpectrumException("TerrainMissing", "The region reaches beyond the terrain, so a route's heights would not be known there. Give this stage -Terrain, with any further tiles, or a smaller -Region.");
+        }
+
         return SamplePlanner.Plan(input.ToModel(work), options, work);
     }
 }

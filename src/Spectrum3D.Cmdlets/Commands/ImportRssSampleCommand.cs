@@ -1,7 +1,5 @@
 using System.Management.Automation;
-using Spectrum3D.Formats.Reading;
 using Spectrum3D.Formats.Reading.Importing;
-using Spectrum3D.Formats.Reading.Text;
 
 namespace Spectrum3D.Commands;
 
@@ -27,25 +25,10 @@ public sealed class ImportRssSampleCommand : SampleCmdlet
     [ValidateNotNullOrEmpty]
     public string? Worksheet { get; set; }
 
-    private protected override void Begin() => import = StartImport(options => options with
-    {
-        Encoding = Encoding is null ? null : PSObject.AsPSObject(Encoding).BaseObject as System.Text.Encoding ?? TextDecoding.Find(Encoding.ToString() ?? ""),
-        Worksheet = Worksheet,
-    });
+    private protected override void Begin() => import = StartImport(Encoding, Worksheet);
 
-    private protected override void Process()
-    {
-        bool literal = ParameterSetName == nameof(LiteralPath);
-        foreach (string path in (literal ? LiteralPath : Path) ?? [])
-        {
-            IReadOnlyList<string> files = [];
-            Try(path, () => files = ResolveFiles(path, literal));
-            foreach (string file in files)
-            {
-                Try(file, () => import.ReadFile(file));
-            }
-        }
-    }
+    private protected override void Process() =>
+        ReadFiles(import, (ParameterSetName == nameof(Path) ? Path : LiteralPath) ?? [], literal: ParameterSetName != nameof(Path));
 
     private protected override void End() => import.Finish();
 }

@@ -74,9 +74,10 @@ public sealed class MeasureSpectrumMapCommand : StageCmdlet
     private MapScore Compare(StageInput input, string? method, References references, Work work)
     {
         var (kind, truth) = references.For(input.Channel, work);
-        var estimate = method is not null ? RecipeOf(input, method).Fit(input.RequireSurvey(), work)
+        input = input is { Survey.Count: 0, Sources: null } && method is null ? input with { Sources = input.ToSources(work) } : input;
+        var estimate = method is not null ? RecipeOf(input, method).Fit(input.RequireLevels($"-Method {method}"), work)
             : input.Map is { } map ? Answer.Of(map)
-            : input is { Model: null, Sources: not null } && (truth.Levels is null || input.Survey is null) ? null
+            : input is { Model: null, Sources: not null } && (truth.Levels is null || input.Survey is not { Count: > 0 }) ? null
             : Answer.Of(input.ToModel(work));
 
         // Sources that are only compared with sources need no model.
@@ -102,7 +103,7 @@ public sealed class MeasureSpectrumMapCommand : StageCmdlet
 
     private MapScore CrossValidate(StageInput input, string? method, Work work)
     {
-        var survey = input.RequireSurvey();
+        var survey = input.RequireLevels("Cross-validation");
         var recipe = method is not null ? RecipeOf(input, method) : input.Map is { } map ? Recipe.Of(map) : input.Model is { } model ? Recipe.Of(model) : RecipeOf(input, "Auto");
         recipe = recipe with { Search = recipe.Search with { Buildings = input.Buildings } };
         double blockSizeM = BlockSizeM ?? CrossValidation.DefaultBlockSizeM(survey);

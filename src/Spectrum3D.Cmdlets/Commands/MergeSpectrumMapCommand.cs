@@ -25,7 +25,7 @@ public sealed class MergeSpectrumMapCommand : StageCmdlet
     [NumberList(1, 2, 3)]
     public double[]? CellSize { get; set; }
 
-    private GridPlan Plan => new() { Region = Region, GeoRegion = GeoRegion, CellSize = CellSize };
+    private protected override GridPlan Plan => new() { Region = Region, GeoRegion = GeoRegion, CellSize = CellSize };
 
     private protected override void Begin()
     {

@@ -22,12 +22,12 @@ public sealed class NewPathLossModelCommand : StageCmdlet
 
     private PropagationModel Train(StageInput input, Work work)
     {
+        var survey = input.RequireLevels("A path-loss model");
         if (Is(Method, "Auto"))
         {
             return input.ToAutoModel(work);
         }
 
-        var survey = input.RequireSurvey();
         var sources = input.ToSources(work);
 
         // The paper's formulas have no use for buildings, but later stages inherit them.

@@ -43,7 +43,7 @@ public sealed class NewSpectrumMapCommand : StageCmdlet
     [ValidateRange(1e-12, 0.5)]
     public double Tolerance { get; set; } = new HaLrtcOptions().Tolerance;
 
-    private GridPlan Plan => new() { Region = Region, GeoRegion = GeoRegion, CellSize = CellSize };
+    private protected override GridPlan Plan => new() { Region = Region, GeoRegion = GeoRegion, CellSize = CellSize };
 
     private protected override void Begin()
     {
@@ -63,7 +63,7 @@ public sealed class NewSpectrumMapCommand : StageCmdlet
     private LevelMap Map(StageInput input, Work work)
     {
         // The grid comes first, so that a slip in it costs no fitting.
-        var survey = input.RequireSurvey();
+        var survey = input.RequireLevels("A map");
         var grid = Plan.For(survey);
         Plan.WarnOfSlips(survey.Bounds, work);
         var map = Method.ToUpperInvariant() switch
@@ -83,6 +83,6 @@ public sealed class NewSpectrumMapCommand : StageCmdlet
             }
         }
 
-        return map with { Sources = map.Model?.Sources ?? input.Sources ?? [], Buildings = input.Buildings, Settings = settings };
+        return map with { Sources = map.Model?.Sources ?? input.Sources ?? [], Buildings = input.Buildings, Terrain = input.Terrain, Settings = settings };
     }
 }

@@ -71,7 +71,7 @@ public sealed class OptimizeSourceParameterCommand : SourceCmdlet
 
     private protected override (IReadOnlyList<Source> Sources, Lineage Lineage) Compute(StageInput input, Work work)
     {
-        var survey = input.RequireSurvey();
+        var survey = Is(Method, "Auto") ? input.RequireSurvey() : input.RequireLevels($"-Method {Method}");
         if (Is(Method, "Auto") && (input.Sources is null || (input.Lineage is { Refined: true } && input.EarlierFit is not null)))
         {
             return Refined(input.ToAutoModel(work));

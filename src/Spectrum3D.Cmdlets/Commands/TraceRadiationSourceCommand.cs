@@ -43,7 +43,7 @@ public sealed class TraceRadiationSourceCommand : StageCmdlet
         }
 
         // The clock is this sample's time rather than the latest seen, so that one time stamp far in the future cannot close every window to come.
-        if (((InputObject?.BaseObject as RssSample)?.Time ?? Collector.Samples.LatestTime) is not { } now || TimeWindow is not { } window)
+        if (((InputObject?.BaseObject as RssSample)?.Time ?? (InputObject?.BaseObject as Bearing)?.Time ?? Collector.Samples.LatestTime) is not { } now || TimeWindow is not { } window)
         {
             return;
         }
@@ -126,7 +126,7 @@ public sealed class TraceRadiationSourceCommand : StageCmdlet
                 input.Label);
         }
 
-        lateSamples += input.RequireSurvey().Count;
+        lateSamples += input.RequireSurvey().Count + input.RequireSurvey().Bearings.Count;
     }
 
     private sealed record Followed(SourceTracker Tracker)

@@ -111,6 +111,14 @@ public abstract class SpectrumCmdlet : PSCmdlet, IDisposable
     /// <summary>The existing files that a path names; at least one. Call it inside <see cref="Try"/>.</summary>
     private protected IReadOnlyList<string> ResolveFiles(string path, bool literal = false) => ProviderPaths.Files(SessionState, path, literal);
 
+    /// <summary>The same for a parameter that takes folders too.</summary>
+    private protected string[] ResolveFilesAndFolders(IEnumerable<PSObject> argument, string parameter) => [.. argument.SelectMany(Items).SelectMany(item =>
+    {
+        string path = (item.BaseObject as DirectoryInfo)?.FullName ?? PathIn(item)
+            ?? throw new SpectrumException("InvalidPathArgument", $"-{parameter} takes files and folders, and '{item}' is neither.");
+        return Directory.Exists(ResolvePath(path)) ? [ResolvePath(path)] : ResolveFiles(path);
+    })];
+
     /// <summary>The members of a collection that was given whole, or else the one object.</summary>
     private protected IEnumerable<PSObject> Items(PSObject? argument)
     {
@@ -127,8 +135,8 @@ public abstract class SpectrumCmdlet : PSCmdlet, IDisposable
     }
 
     /// <summary>Reads a parameter that takes sources, rows, hashtables or the paths of tables. A model, a map or a .s3d stands for its sources.</summary>
-    private protected List<GivenSource> ReadSources(IEnumerable<PSObject> argument) => ReadPlaces(argument.SelectMany(Items).Select(item => RssSample.Is(item)
-        ? throw new SpectrumException("InvalidSourceArgument", "Samples were given where sources belong. Pipe them through Find-RadiationSource first.")
+    private protected List<GivenSource> ReadSources(IEnumerable<PSObject> argument) => ReadPlaces(argument.SelectMany(Items).Select(item => RssSample.Is(item) || Bearing.Is(item)
+        ? throw new SpectrumException("InvalidSourceArgument", $"{(Bearing.Is(item) ? "Bearings" : "Samples")} were given where sources belong. Pipe them through Find-RadiationSource first.")
         : item));
 
     /// <summary>The same for a parameter that takes any points, samples among them.</summary>

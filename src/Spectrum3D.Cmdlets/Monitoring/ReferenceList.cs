@@ -31,7 +31,7 @@ internal sealed class ReferenceList
     public IReadOnlyList<(ListedSource Source, string? Name, int Index)> Entries { get; }
 
     /// <summary>The surveys that the entries were found in, where they still hold them.</summary>
-    public IReadOnlyList<Survey> Surveys => [.. surveys];
+    public IReadOnlyList<Survey> Surveys => [.. surveys.Where(survey => survey.Count > 0)];
 
     private static ListedSource Listed(GivenSource given, Channel channel)
     {

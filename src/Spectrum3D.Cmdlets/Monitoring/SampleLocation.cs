@@ -1,5 +1,6 @@
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Monitoring;
+using Spectrum3D.Engine.Sites;
 using Spectrum3D.Engine.Surveys;
 
 namespace Spectrum3D;
@@ -18,11 +19,12 @@ public sealed class SampleLocation
     private readonly GeoPoint? degrees;
     private readonly Channel channel;
 
-    private SampleLocation(Point3 place, Channel channel, SampleLocation? before, string leg, double legM, bool measure)
+    private SampleLocation(Point3 place, Channel channel, Terrain? terrain, SampleLocation? before, string leg, double legM, bool measure)
     {
         (this.place, this.channel, Leg, LegM, Measure) = (place, channel, leg, legM, measure);
         (Order, RouteM) = ((before?.Order ?? 0) + 1, (before?.RouteM ?? 0) + legM);
         degrees = channel.Origin is { } origin ? new LocalFrame(origin).ToGeo(place.X, place.Y) : null;
+        AltitudeAboveSeaM = place.Z + terrain?.HeightAt(place.X, place.Y);
     }
 
     /// <summary>From 1 in each route.</summary>
@@ -40,7 +42,10 @@ public sealed class SampleLocation
 
     public double Altitude => Z;
 
-    /// <summary>False for a waypoint that only leads past a building.</summary>
+    /// <summary>Null without terrain.</summary>
+    public double? AltitudeAboveSeaM { get; }
+
+    /// <summary>False for a waypoint that only leads past a building or follows the ground.</summary>
     public bool Measure { get; }
 
     /// <summary>The way from the point before: Start, Straight, Detour or Blocked.</summary>
@@ -60,8 +65,10 @@ public sealed class SampleLocation
 
     public DateTime? WindowEnd => channel.WindowEnd;
 
-    internal static IEnumerable<SampleLocation> Route(IReadOnlyList<Stop> stops, Channel channel, bool withWaypoints)
+    internal static IEnumerable<SampleLocation> Route(IReadOnlyList<Stop> stops, Channel channel, Terrain? terrain, bool withWaypoints)
     {
+        Point3 AboveSea(Point3 point) => point with { Z = point.Z + (terrain?.HeightAt(point.X, point.Y) ?? 0) };
+        double LengthM(Point3 from, Point3 to) => AboveSea(from).DistanceTo(AboveSea(to));
         SampleLocation? last = null;
         foreach (var stop in stops)
         {
@@ -69,16 +76,16 @@ public sealed class SampleLocation
             var here = last?.place ?? stop.Place;
             foreach (var waypoint in stop.Via ?? [])
             {
-                (legM, here) = (legM + here.DistanceTo(waypoint), waypoint);
+                (legM, here) = (legM + LengthM(here, waypoint), waypoint);
                 if (withWaypoints)
                 {
-                    yield return last = new SampleLocation(waypoint, channel, last, "Straight", legM, measure: false);
+                    yield return last = new SampleLocation(waypoint, channel, terrain, last, "Straight", legM, measure: false);
                     legM = 0;
                 }
             }
 
             string leg = last is null ? "Start" : stop.Via is null ? "Blocked" : stop.Via.Count == 0 || withWaypoints ? "Straight" : "Detour";
-            yield return last = new SampleLocation(stop.Place, channel, last, leg, legM + here.DistanceTo(stop.Place), measure: true);
+            yield return last = new SampleLocation(stop.Place, channel, terrain, last, leg, legM + LengthM(here, stop.Place), measure: true);
         }
     }
 }

@@ -31,7 +31,8 @@ internal static class CarriedState
                 S3dCodec.Write(bytes, model.Engine.State);
                 break;
             case RadiationSource { Lineage: { } lineage }:
-                S3dTree.Write(bytes, new S3dRecord { ["buildings"] = lineage.Buildings.Select(S3dParts.Store).ToArray() }, CancellationToken.None);
+                var buildings = lineage.Buildings.Select(S3dParts.Store).ToArray();
+                S3dTree.Write(bytes, new S3dRecord { ["buildings"] = buildings, ["onTerrain"] = lineage.Survey.Terrain is not null }, CancellationToken.None);
                 break;
         }
 
@@ -50,6 +51,10 @@ internal static class CarriedState
     /// <summary>The buildings that a source was found among, live or deserialised, in the frame of its Origin.</summary>
     public static IReadOnlyList<Building> BuildingsOf(PSObject source) => source.BaseObject is RadiationSource live ? live.Lineage?.Buildings ?? []
         : Bytes(source) is { } state ? Array.ConvertAll(S3dTree.Read(state, CancellationToken.None).List<S3dRecord>("buildings"), S3dParts.LoadBuilding) : [];
+
+    /// <summary>Whether a source, live or deserialised, was found on terrain. The terrain itself is too large to go with each source.</summary>
+    public static bool HadTerrain(PSObject source) => source.BaseObject is RadiationSource live ? live.Lineage?.Survey.Terrain is not null
+        : Bytes(source) is { } state && S3dTree.Read(state, CancellationToken.None)["onTerrain"] is true;
 
     private static MemoryStream? Open(PSObject item, string type, string ownProperty)
     {

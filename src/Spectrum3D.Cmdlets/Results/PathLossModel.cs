@@ -1,13 +1,14 @@
 using System.Management.Automation;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Propagation;
+using Spectrum3D.Engine.Sites;
 using Spectrum3D.Engine.Surveys;
 using Spectrum3D.Stages;
 
 namespace Spectrum3D;
 
 /// <summary>Sources and the law by which their signal fades. Its properties are a summary; its survey stays out of sight.</summary>
-public sealed class PathLossModel : IHasBuildings
+public sealed class PathLossModel : IHasBuildings, IHasTerrain
 {
     internal PathLossModel(PropagationModel model)
     {
@@ -40,7 +41,11 @@ public sealed class PathLossModel : IHasBuildings
 
     public int SampleCount => Engine.Survey.Count;
 
+    public int BearingCount => Engine.Survey.Bearings.Count;
+
     public int BuildingCount => Engine.Buildings.Count;
+
+    public bool HasTerrain => Engine.Survey.Terrain is not null;
 
     public bool Calibrated => Channel.Calibrated;
 
@@ -55,6 +60,8 @@ public sealed class PathLossModel : IHasBuildings
     public Listing<string> Warnings => new(Engine.State.Warnings);
 
     (IReadOnlyList<Building> Buildings, GeoPoint? Origin) IHasBuildings.Town => (Engine.Buildings, Channel.Origin);
+
+    (Terrain? Terrain, GeoPoint? Origin) IHasTerrain.Ground => (Engine.Survey.Terrain, Channel.Origin);
 
     internal PropagationModel Engine { get; }
 

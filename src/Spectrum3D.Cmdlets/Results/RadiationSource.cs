@@ -15,7 +15,7 @@ public class RadiationSource
     {
         (Source, Channel, Lineage) = (source, channel, lineage);
         place = channel.Origin is { } origin ? new LocalFrame(origin).ToGeo(source.Position.X, source.Position.Y) : null;
-        if (lineage?.Buildings.Count > 0)
+        if (lineage is { Buildings.Count: > 0 } or { Survey.Terrain: not null })
         {
             CarriedState.AttachTo(this);
         }

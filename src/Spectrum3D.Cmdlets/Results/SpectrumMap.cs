@@ -1,12 +1,13 @@
 using System.Management.Automation;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping;
+using Spectrum3D.Engine.Sites;
 using Spectrum3D.Stages;
 
 namespace Spectrum3D;
 
 /// <summary>Levels on a 3D grid. Its properties are a summary; the values come from methods, so that they stay out of JSON and CSV.</summary>
-public sealed class SpectrumMap : IHasBuildings
+public sealed class SpectrumMap : IHasBuildings, IHasTerrain
 {
     private readonly Lazy<(double? Lowest, double? Highest)> range;
 
@@ -45,6 +46,8 @@ public sealed class SpectrumMap : IHasBuildings
 
     public int SampleCount => Engine.Readings?.Count ?? 0;
 
+    public bool HasTerrain => Engine.Terrain is not null;
+
     public bool Calibrated => Engine.Channel.Calibrated;
 
     public string? Transmitter => Engine.Channel.Transmitter;
@@ -58,6 +61,8 @@ public sealed class SpectrumMap : IHasBuildings
     public Listing<string> Warnings => new(Engine.Warnings);
 
     (IReadOnlyList<Building> Buildings, GeoPoint? Origin) IHasBuildings.Town => (Engine.Buildings, Engine.Channel.Origin);
+
+    (Terrain? Terrain, GeoPoint? Origin) IHasTerrain.Ground => (Engine.Terrain, Engine.Channel.Origin);
 
     internal LevelMap Engine { get; }
 

@@ -70,6 +70,9 @@ public sealed class RssSample
 
     internal Placement? Placement { get; }
 
+    /// <summary>The elevation files that it was imported with, which the stages inherit.</summary>
+    internal string[]? TerrainPaths { get; init; }
+
     public override string ToString() => FormattableString.Invariant($"{RssDbm:F1} {(Relative ? "dB" : "dBm")} at {X:F1} {Y:F1}, {Z:F1} m up");
 
     /// <summary>The member by which a calibrated receiver's floor and shadows survive remoting and CLIXML.</summary>
@@ -91,11 +94,19 @@ public sealed class RssSample
             return item.BaseObject as RssSample;
         }
 
+        // One that was edited into something else is left to be read as a row.
+        var reading = Restore(item, placement);
+        return double.IsFinite(reading.X + reading.Y + reading.RssDbm) ? new RssSample(reading) : null;
+    }
+
+    /// <summary>What a deserialised object's properties say, with NaN for the numbers that it lacks.</summary>
+    internal static Reading Restore(PSObject item, Placement? placement)
+    {
         object? Value(string name) => item.Properties[name]?.Value is PSObject wrapped ? wrapped.BaseObject as ValueType ?? (object)wrapped.ToString() : item.Properties[name]?.Value;
         double Number(string name) => Value(name) as double? ?? double.NaN;
         string? Text(string name) => Convert.ToString(Value(name), CultureInfo.InvariantCulture) is { Length: > 0 } text ? text : null;
         var origin = RowReader.ReadOrigin(Value(nameof(Origin)) as string);
-        var reading = new Reading
+        return new Reading
         {
             X = Number(nameof(X)),
             Y = Number(nameof(Y)),
@@ -113,9 +124,6 @@ public sealed class RssSample
             Relative = Value(nameof(Relative)) is true,
             Placement = origin is not { } point ? null : placement?.Frame.Origin == point ? placement : new Placement(new LocalFrame(point), null),
         };
-
-        // One that was edited into something else is left to be read as a row.
-        return double.IsFinite(reading.X + reading.Y + reading.RssDbm) ? new RssSample(reading) : null;
     }
 
     /// <summary>A survey's readings as samples.</summary>

@@ -8,7 +8,7 @@ using Spectrum3D.Formats.Reading.Samples;
 
 namespace Spectrum3D;
 
-/// <summary>Sorts a pipeline's samples into surveys, all in one frame where they can be.</summary>
+/// <summary>Sorts a pipeline's samples and bearings into surveys, all in one frame where they can be.</summary>
 /// <remarks>Each window has a survey for each named transmitter and band, and one for each frequency of the unnamed samples.</remarks>
 /// <param name="window">The windows' length. They are counted from a UTC midnight, so that they are the same from run to run.</param>
 internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
@@ -20,6 +20,7 @@ internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
     private const double WidestBand = 1.15;
 
     private readonly Dictionary<Key, List<SurveyColumns>> groups = [];
+    private readonly Dictionary<(double FrequencyMHz, string? Transmitter), string[]> terrainPaths = [];
     private readonly FloorHeights floors = new();
     private (RowReader Reader, Action Finish, ObjectRows Objects)? rows;
     private (Key Key, List<SurveyColumns> Bands)? last;
@@ -34,12 +35,16 @@ internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
 
     public DateTime? LatestTime { get; private set; }
 
-    /// <summary>Takes a sample, live or deserialised, or any row that ConvertTo-RssSample would take with no parameters.</summary>
+    /// <summary>Takes a sample or a bearing, live or deserialised, or any row that ConvertTo-RssSample would take with no parameters.</summary>
     public void Add(PSObject item)
     {
         if (RssSample.Revive(item, lastPlacement) is { } sample)
         {
             Add(sample);
+        }
+        else if (Bearing.Revive(item, lastPlacement) is { } bearing)
+        {
+            Admit(bearing.Fix)?.Add(bearing);
         }
         else
         {
@@ -49,19 +54,32 @@ internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
 
     public void Add(RssSample sample)
     {
+        if (Admit(sample) is { } columns)
+        {
+            columns.Add(sample);
+            floors.Add(sample);
+        }
+    }
+
+    /// <summary>The elevation files that the samples of a survey that it gave were imported with.</summary>
+    public string[]? TerrainPathsOf(Channel channel) => terrainPaths.GetValueOrDefault((channel.FrequencyMHz, channel.Transmitter));
+
+    /// <summary>Counts an observation in, and gives the columns that it belongs to; null if it lacks what would tell.</summary>
+    private SurveyColumns? Admit(RssSample sample)
+    {
         lastPlacement = sample.Placement;
         frame ??= sample.Placement?.Frame;
         if (sample is { FrequencyMHz: null, Transmitter: null })
         {
             withoutFrequency++;
-            return;
+            return null;
         }
 
         var time = sample.Time;
         if (window is not null && time is null)
         {
             withoutTime++;
-            return;
+            return null;
         }
 
         LatestTime = LatestTime is null || time > LatestTime ? time : LatestTime;
@@ -72,9 +90,8 @@ internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
             last = (key, groups.TryGetValue(key, out var known) ? known : groups[key] = []);
         }
 
-        BandOf(last.Value.Bands, sample.FrequencyMHz).Add(sample);
-        floors.Add(sample);
         count++;
+        return BandOf(last.Value.Bands, sample.FrequencyMHz);
     }
 
     /// <summary>Gives every survey, by frequency, transmitter and window, and forgets them.</summary>
@@ -154,14 +171,14 @@ internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
             groups.Remove(key, out var bands);
             foreach (var band in bands!)
             {
-                (last, count) = (null, count - band.Count);
+                (last, count) = (null, count - band.Count - band.BearingCount);
                 if (band.UsualFrequencyMHz is { } frequencyMHz)
                 {
                     taken.Add((key with { FrequencyMHz = Math.Round(frequencyMHz, 6) }, band));
                 }
                 else
                 {
-                    withoutFrequency += band.Count;
+                    withoutFrequency += band.Count + band.BearingCount;
                 }
             }
         }
@@ -172,6 +189,11 @@ internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
         var surveys = taken.ConvertAll(one =>
         {
             var channel = ChannelOf(one.Key) with { Storeys = storeys };
+            if (one.Columns.TerrainPaths is { } paths)
+            {
+                terrainPaths[(channel.FrequencyMHz, channel.Transmitter)] = paths;
+            }
+
             return one.Columns.ToSurvey(channel, frame, (kind, message) => faults.Add((channel, kind, message)));
         });
         PoorFixes.LeaveOut(surveys, warn);
@@ -185,6 +207,7 @@ internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
         }
 
         Warn(faults);
+        WarnOfLoneBearings(surveys);
         WarnOfDrift(taken.ConvertAll(one => one.Key));
         gaveAny |= surveys.Count > 0;
         return surveys;
@@ -206,6 +229,15 @@ internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
             int others = alike.Select(fault => fault.Channel.Transmitter).Distinct().Count() - 1;
             warn($"At {Wording.Number(channel.FrequencyMHz)} MHz{(channel.Transmitter is null ? "" : $", {channel.Transmitter}")}: {message}"
                 + (others > 0 ? $" The like holds for {Wording.Count(others, "other transmitter")}." : ""));
+        }
+    }
+
+    /// <summary>Bearings that come with samples are meant to join them.</summary>
+    private void WarnOfLoneBearings(List<Survey> surveys)
+    {
+        if (surveys.Find(survey => survey.Count == 0) is { } lone && surveys.Exists(survey => survey.Bearings.Count == 0))
+        {
+            warn($"The bearings at {Wording.Number(lone.Channel.FrequencyMHz)} MHz stand alone: no samples have their frequency, transmitter and time window.");
         }
     }
 

@@ -6,12 +6,13 @@ using Spectrum3D.Formats.Reading;
 
 namespace Spectrum3D;
 
-/// <summary>The samples of one survey as they gather, in columns, so that the sample objects themselves can go.</summary>
+/// <summary>The samples and bearings of one survey as they gather, in columns, so that the sample objects themselves can go.</summary>
 internal sealed class SurveyColumns
 {
     private static readonly Receiver Unnamed = new("");
 
     private readonly List<double> x = [], y = [], z = [], rssDbm = [];
+    private readonly List<Bearing> bearings = [];
     private readonly List<int> receiverOf = [];
     private readonly List<Receiver> receivers = [];
     private readonly Dictionary<string, int> receiverNumbers = [];
@@ -27,6 +28,11 @@ internal sealed class SurveyColumns
 
     public int Count => x.Count;
 
+    public int BearingCount => bearings.Count;
+
+    /// <summary>The elevation files of the first sample that was imported with any.</summary>
+    public string[]? TerrainPaths { get; private set; }
+
     /// <summary>The frequency that most samples have; null if none has one.</summary>
     public double? UsualFrequencyMHz => frequencyCounts.Count == 0 ? null : frequencyCounts.MaxBy(pair => (pair.Value, -pair.Key)).Key;
 
@@ -35,6 +41,12 @@ internal sealed class SurveyColumns
 
     /// <summary>Which samples <see cref="ToSurvey"/> kept; null if it kept all.</summary>
     public int[]? Kept { get; private set; }
+
+    public void Add(Bearing bearing)
+    {
+        bearings.Add(BearingCount < Limits.Default.Samples ? bearing : throw Limits.Default.TooManySamples());
+        CountFrequency(bearing.FrequencyMHz);
+    }
 
     public void Add(RssSample sample)
     {
@@ -48,7 +60,7 @@ internal sealed class SurveyColumns
         {
             if (stretches.Count > 0 && (frame is null || stretches[0].Frame is null))
             {
-                throw new SpectrumException("MixedFrames", "Some samples have latitude and longitude, and some only metres. Import the latter with -Origin or -Epsg, so that they can share a frame.");
+                throw MixedFrames("samples");
             }
 
             stretches.Add(new Stretch(frame, Count));
@@ -61,12 +73,8 @@ internal sealed class SurveyColumns
         rssDbm.Add(sample.RssDbm);
         ticks = sample.Time is null ? null : ticks;
         ticks?.Add(sample.Time!.Value.Ticks);
-        if (sample.FrequencyMHz is { } frequencyMHz)
-        {
-            FirstFrequencyMHz ??= frequencyMHz;
-            CollectionsMarshal.GetValueRefOrAddDefault(frequencyCounts, frequencyMHz, out _)++;
-        }
-
+        TerrainPaths ??= sample.TerrainPaths;
+        CountFrequency(sample.FrequencyMHz);
         if (sample.Transmitter is not null)
         {
             (name, site) = (name ?? sample.Labels?.Name, site ?? sample.Labels?.Site);
@@ -94,6 +102,15 @@ internal sealed class SurveyColumns
     /// <param name="warn">Takes the kind of fault and the message.</param>
     public Survey ToSurvey(Channel channel, LocalFrame? shared, Action<string, string> warn)
     {
+        if (Count == 0)
+        {
+            // The middle bearing decides the frame, so that one wild fix cannot.
+            var middle = bearings.OrderBy(bearing => bearing.Longitude).ElementAt(BearingCount / 2).Fix;
+            var own = middle.Placement?.Frame;
+            own = own is not null && shared!.Reaches(own.ToGeo(middle.X, middle.Y)) ? shared : own;
+            return new Survey(channel with { Origin = own?.Origin, HasHeights = false }, Lines(own, warn));
+        }
+
         var frame = stretches[0].Frame is null ? null : stretches.Count == 1 && stretches[0].Frame!.Origin == shared!.Origin ? shared : Reframe(shared!);
         bool anchored = receivers.Exists(receiver => receiver.Calibrated);
         if (flat > 0 && offGround)
@@ -113,6 +130,7 @@ internal sealed class SurveyColumns
             AccuracyM = accuracyM?.ToArray(),
             ReceiverIndex = receivers.Count > 0 ? receiverOf.ToArray() : null,
             Receivers = receivers,
+            Bearings = Lines(frame, warn),
         };
         if (Kept is null)
         {
@@ -121,6 +139,31 @@ internal sealed class SurveyColumns
 
         warn("OutOfReach", $"Left out {Wording.Count(Count - Kept.Length, "sample")} more than {2 * LocalFrame.ReachM / 1000} km from the rest.");
         return survey.Subset(Kept);
+    }
+
+    private static SpectrumException MixedFrames(string what) => new(
+        "MixedFrames",
+        $"Some {what} have latitude and longitude, and some only metres. Import the latter with -Origin or -Epsg, so that they can share a frame.");
+
+    private void CountFrequency(double? frequencyMHz)
+    {
+        if (frequencyMHz is { } stated)
+        {
+            FirstFrequencyMHz ??= stated;
+            CollectionsMarshal.GetValueRefOrAddDefault(frequencyCounts, stated, out _)++;
+        }
+    }
+
+    private List<LineOfBearing> Lines(LocalFrame? frame, Action<string, string> warn)
+    {
+        var lines = bearings.ConvertAll(bearing => (bearing.Fix.Placement is null) == (frame is null) ? bearing.In(frame) : throw MixedFrames("samples and bearings"));
+        int far = lines.RemoveAll(line => frame is not null && !(double.Hypot(line.Position.X, line.Position.Y) <= 2 * LocalFrame.ReachM));
+        if (far > 0)
+        {
+            warn("BearingsOutOfReach", $"Left out {Wording.Count(far, "bearing")} more than {2 * LocalFrame.ReachM / 1000} km from the rest.");
+        }
+
+        return lines;
     }
 
     private int NumberOf(Receiver receiver)

@@ -35,7 +35,7 @@ internal sealed class References
             {
                 maps.Add(map);
             }
-            else if (item.BaseObject is string or FileSystemInfo or ValueType or PathLossModel)
+            else if (item.BaseObject is string or FileSystemInfo or ValueType or PathLossModel || Bearing.Is(item))
             {
                 throw new SpectrumException("InvalidReferenceArgument", $"-Reference takes a scenario, a map, samples or sources, and '{item}' is none of them. Import a file first.");
             }

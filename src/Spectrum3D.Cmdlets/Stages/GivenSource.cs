@@ -33,6 +33,9 @@ internal sealed class GivenSource(Place place, PSObject? item = null)
 
     public Place Place => place;
 
+    /// <summary>Whether it was found on terrain.</summary>
+    public bool HadTerrain => item is not null && CarriedState.HadTerrain(item);
+
     public GeoPoint? Geo => place.Geo;
 
     private string? Transmitter => Value("Transmitter")?.ToString();

@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Engine.Surveys;
 using Spectrum3D.Hosting;
 
@@ -10,7 +11,9 @@ namespace Spectrum3D.Stages;
 public abstract class StageCmdlet : ComputingCmdlet
 {
     private StageCollector? collector;
+    private SurveyAssembler? givenSamples;
     private Towns? towns;
+    private StageTerrain terrain = null!;
     private List<GivenSource> known = [];
     private List<StageInput>? inputs;
     private RepeatedWarnings? repeats;
@@ -31,6 +34,10 @@ public abstract class StageCmdlet : ComputingCmdlet
     public PSObject? Building { get; set; }
 
     [Parameter]
+    [ValidateNotNullOrEmpty]
+    public PSObject[]? Terrain { get; set; }
+
+    [Parameter]
     public PSObject[]? KnownSource { get; set; }
 
     [Parameter]
@@ -39,6 +46,9 @@ public abstract class StageCmdlet : ComputingCmdlet
 
     /// <summary>Whether a survey in which an earlier stage found no source is an input too, with no sources.</summary>
     private protected virtual bool TakesQuietSurveys => false;
+
+    /// <summary>The region that the operator asked for, which the terrain should cover too.</summary>
+    private protected virtual GridPlan Plan => new();
 
     private protected StageCollector Collector => collector ??= new StageCollector(TimeWindow, WriteWarning);
 
@@ -70,6 +80,8 @@ public abstract class StageCmdlet : ComputingCmdlet
     private protected override void Begin()
     {
         towns = Building is null ? null : new Towns(Building, path => ResolveFiles(path));
+        var named = Terrain is null ? null : Terrains.Of(Terrain, paths => ResolveFilesAndFolders(paths, nameof(Terrain)));
+        terrain = new StageTerrain(named, channel => Collector.Samples.TerrainPathsOf(channel) ?? givenSamples?.TerrainPathsOf(channel));
         known = ReadSources(KnownSource ?? []);
     }
 
@@ -120,7 +132,7 @@ public abstract class StageCmdlet : ComputingCmdlet
         }
     }
 
-    /// <summary>The same for one input, to which it first applies -Building and -KnownSource.</summary>
+    /// <summary>The same for one input, to which it first applies -Building, -Terrain and -KnownSource.</summary>
     private protected bool RunInput<T>(StageInput input, Func<StageInput, Work, T> compute, Action<StageInput, T> write, bool labelled = true)
     {
         string? label = labelled ? input.Label : null;
@@ -139,6 +151,7 @@ public abstract class StageCmdlet : ComputingCmdlet
             Buildings = towns?.In(channel, work) ?? input.Buildings,
             Known = [.. known.Where(source => source.BelongsTo(channel, anyTime: true)).Select(source => source.KnownIn(channel))],
         };
+        input = input.On(terrain.Under(input, Plan, work));
         if (input.Survey is { } survey && input.Known.Any(source => source.Position.HorizontalDistanceTo(survey.Bounds.Centre) > LocalFrame.ReachM))
         {
             work.Warn($"A -KnownSource lies over {LocalFrame.ReachM / 1000} km from the survey. Check that its latitude and longitude, or its X and Y, are not swapped.");
@@ -176,6 +189,7 @@ public abstract class StageCmdlet : ComputingCmdlet
             WriteWarning("No -KnownSource has the survey's frequency, so none is held fixed.");
         }
 
+        terrain.Expect(gathered);
         return gathered;
     }
 
@@ -186,7 +200,7 @@ public abstract class StageCmdlet : ComputingCmdlet
             return [];
         }
 
-        var assembler = new SurveyAssembler(TimeWindow ?? Collector.SourceWindow, WriteWarning);
+        var assembler = givenSamples = new SurveyAssembler(TimeWindow ?? Collector.SourceWindow, WriteWarning);
         foreach (var item in Items(Sample))
         {
             assembler.Add(item);

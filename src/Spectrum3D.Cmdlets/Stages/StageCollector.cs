@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using Spectrum3D.Engine;
+using Spectrum3D.Engine.Sites;
 using Spectrum3D.Engine.Surveys;
 
 namespace Spectrum3D.Stages;
@@ -22,7 +23,7 @@ internal sealed class StageCollector(TimeSpan? window, Action<string> warn)
     public void Add(PSObject item, bool rowsAreSources)
     {
         IsEmpty = false;
-        if (item.BaseObject is RssSample)
+        if (item.BaseObject is RssSample || Bearing.Is(item))
         {
             Samples.Add(item);
         }
@@ -78,6 +79,11 @@ internal sealed class StageCollector(TimeSpan? window, Action<string> warn)
         return homes.Count > 0 ? homes : [source.OwnChannel];
     }
 
+    /// <summary>Sources that get new readings keep their terrain, if it lies under those too.</summary>
+    private static Terrain? InheritedTerrain(Lineage? lineage, Survey? survey) =>
+        survey is not null && lineage?.Survey.Terrain?.Moved(lineage.Survey.Channel.Origin, survey.Channel.Origin) is { } terrain
+        && terrain.Covers(StageTerrain.GroundOf(survey)) ? terrain : null;
+
     private static StageInput Join(object home, List<GivenSource> members)
     {
         var survey = home as Survey;
@@ -89,6 +95,8 @@ internal sealed class StageCollector(TimeSpan? window, Action<string> warn)
             Sources = [.. members.Select(member => member.In(channel))],
             Lineage = lineage,
             Buildings = members.Select(member => member.BuildingsIn(channel)).FirstOrDefault(buildings => buildings.Count > 0) ?? [],
+            Terrain = survey?.Terrain ?? InheritedTerrain(lineage, survey),
+            LostTerrain = members.Exists(member => member.HadTerrain),
         };
     }
 }

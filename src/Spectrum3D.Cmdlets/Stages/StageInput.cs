@@ -4,6 +4,7 @@ using Spectrum3D.Engine.Estimation;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Engine.Propagation;
+using Spectrum3D.Engine.Sites;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
 
@@ -33,6 +34,12 @@ internal sealed record StageInput(Channel Channel)
     /// <summary>From -Building, or else inherited.</summary>
     public IReadOnlyList<Building> Buildings { get; init; } = [];
 
+    /// <summary>From -Terrain, or else inherited. <see cref="On"/> puts the survey on it, which is how it reaches the engine.</summary>
+    public Terrain? Terrain { get; init; }
+
+    /// <summary>Whether the sources were found on terrain, which they may no longer hold.</summary>
+    public bool LostTerrain { get; init; }
+
     /// <summary>From -KnownSource, for a search.</summary>
     public IReadOnlyList<Source> Known { get; init; } = [];
 
@@ -45,14 +52,14 @@ internal sealed record StageInput(Channel Channel)
     public PropagationModel? EarlierFit =>
         Lineage?.Fit is { } fit && fit.Survey == Survey && Sources is not null && fit.Sources.SequenceEqual(Sources) && Towns.Same(fit.Buildings, Buildings) ? fit : null;
 
-    public static StageInput Of(Survey survey) => new(survey.Channel) { Survey = survey };
+    public static StageInput Of(Survey survey) => new(survey.Channel) { Survey = survey, Terrain = survey.Terrain };
 
     public static StageInput Of(PropagationModel model) =>
         Of(model.Survey) with { Sources = model.Sources, Model = model, Buildings = model.Buildings, Lineage = Lineage.Of(model) };
 
     public static StageInput Of(LevelMap map) => map.Model is { } model
-        ? Of(model) with { Map = map, Buildings = map.Buildings }
-        : new(map.Channel) { Survey = map.Survey, Sources = map.Survey is null || map.Sources.Count > 0 ? map.Sources : null, Map = map, Buildings = map.Buildings };
+        ? Of(model) with { Map = map, Buildings = map.Buildings, Terrain = map.Terrain }
+        : new(map.Channel) { Survey = map.Survey, Sources = map.Survey is null || map.Sources.Count > 0 ? map.Sources : null, Map = map, Buildings = map.Buildings, Terrain = map.Terrain };
 
     /// <summary>Null unless the object is a map or a model, live or deserialised.</summary>
     public static StageInput? OfResult(PSObject item) => CarriedState.AsMap(item) is { } map ? Of(map) : CarriedState.AsModel(item) is { } model ? Of(model) : null;
@@ -67,23 +74,41 @@ internal sealed record StageInput(Channel Channel)
         ? "These sources hold no survey, as happens after remoting or a file. Give the readings of their frequency and window with -Sample."
         : "This map holds no survey. Pipe in samples instead.");
 
+    /// <summary>The survey, for work that bearings alone cannot do.</summary>
+    /// <param name="purpose">What needs the levels, as the subject of a sentence.</param>
+    public Survey RequireLevels(string purpose) => RequireSurvey() is { Count: > 0 } survey ? survey : throw new SpectrumException(
+        "NoLevels",
+        $"{purpose} needs signal levels, and this survey has only bearings. Pipe in samples with them. "
+        + "Bearings alone go to Find-RadiationSource with its default method.");
+
+    public StageInput On(Terrain? terrain) => this with { Terrain = terrain, Survey = Survey?.On(terrain) };
+
     public IReadOnlyList<Source> ToSources(Work work) => Sources ?? ToAutoModel(work).Sources;
 
-    /// <summary>The piped model, unless -Building has brought an Auto one something new to learn; else an Auto model.</summary>
-    public PropagationModel ToModel(Work work) => Model is { State.Method: not "Auto" } ? Model : ToAutoModel(work);
+    /// <summary>The piped model, unless -Building or -Terrain has brought an Auto one something new to learn; else an Auto model.</summary>
+    public PropagationModel ToModel(Work work)
+    {
+        RequireLevels("A model or a map");
+        return Model is { State.Method: not "Auto" } ? Model : ToAutoModel(work);
+    }
 
     public PropagationModel ToAutoModel(Work work) => EarlierFit ?? (Sources is null
         ? AutoEstimator.Find(RequireSurvey(), new SearchOptions { Known = Known, Buildings = Buildings }, work)
         : AutoEstimator.Train(RequireSurvey(), Sources, Buildings, work));
 
     /// <summary>The piped map, or else the default one.</summary>
-    public LevelMap ToMap(Work work) => Map is null ? MapOfModel(new GridPlan(), bare: false, work) : Map with { Buildings = Buildings };
+    public LevelMap ToMap(Work work) => Map is null ? MapOfModel(new GridPlan(), bare: false, work) : Map with { Buildings = Buildings, Terrain = Terrain };
 
     /// <param name="bare">Whether to leave out the kriged correction.</param>
     public LevelMap MapOfModel(GridPlan plan, bool bare, Work work)
     {
         var model = ToModel(work);
         var grid = plan.For(model.Survey, model.Sources);
+        if (Terrain?.Covers(grid.Region) == false)
+        {
+            work.Warn("The map reaches beyond the terrain that was read, and takes the ground there to be as high as at its edge. Give this stage -Terrain, with any further tiles.");
+        }
+
         var (levels, sigmas) = MapBuilder.Fill(bare ? model.Formula : model, grid, work);
         return new LevelMap(bare || model.State.Method != "Auto" ? "Model" : "Auto", Channel, grid, levels, sigmas)
         {
@@ -91,6 +116,7 @@ internal sealed record StageInput(Channel Channel)
             Survey = model.Survey,
             Sources = model.Sources,
             Buildings = Buildings,
+            Terrain = Terrain,
             Warnings = model.State.Warnings,
             Settings = new Dictionary<string, string> { ["Seed"] = work.Seed.ToString(System.Globalization.CultureInfo.InvariantCulture) },
         };

@@ -32,6 +32,15 @@ internal sealed class LocalFrame(GeoPoint origin)
         return new Point3(x, y, place.Z);
     }
 
+    /// <summary>The angle from the Y axis to true north at a point, clockwise: the meridians' convergence with its sign turned.</summary>
+    public double TrueNorthDeg(GeoPoint point)
+    {
+        const double StepDeg = 1e-4;
+        var south = ToLocal(point with { Latitude = Math.Max(point.Latitude - StepDeg, -90) });
+        var north = ToLocal(point with { Latitude = Math.Min(point.Latitude + StepDeg, 90) });
+        return double.RadiansToDegrees(Math.Atan2(north.X - south.X, north.Y - south.Y));
+    }
+
     public bool Reaches(GeoPoint point)
     {
         var (x, y) = ToLocal(point);

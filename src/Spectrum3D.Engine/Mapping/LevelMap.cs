@@ -1,5 +1,6 @@
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Propagation;
+using Spectrum3D.Engine.Sites;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
 
@@ -10,6 +11,8 @@ namespace Spectrum3D.Engine.Mapping;
 /// <param name="UncertaintyDb">One sigma of a new reading in each cell; null where the method has none.</param>
 internal sealed record LevelMap(string Method, Channel Channel, Grid Grid, float[] RssDbm, float[]? UncertaintyDb)
 {
+    private readonly Terrain? terrain;
+
     /// <summary>Null for the methods that interpolate with no model.</summary>
     public PropagationModel? Model { get; init; }
 
@@ -25,6 +28,13 @@ internal sealed record LevelMap(string Method, Channel Channel, Grid Grid, float
     public IReadOnlyList<Source> Sources { get; init; } = [];
 
     public IReadOnlyList<Building> Buildings { get; init; } = [];
+
+    /// <summary>The ground that its heights are above; null where that is taken as flat.</summary>
+    public Terrain? Terrain
+    {
+        get => terrain ?? Survey?.Terrain;
+        init => terrain = value;
+    }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

@@ -51,6 +51,9 @@ internal static class MapMerger
             Merge = new MergeRecord(channels, cells.Owner, [.. sources.Select(source => source.Part)], readings),
             Sources = [.. sources.Select(source => source.Source)],
             Buildings = parts.FirstOrDefault(part => part.Channel.Origin == channel.Origin && part.Buildings.Count > 0)?.Buildings ?? [],
+            Terrain = parts.Where(part => part.Channel.Origin == channel.Origin)
+                .Select(part => part.Terrain)
+                .FirstOrDefault(terrain => terrain is not null && terrain.Covers(grid.Region)),
         };
     }
 

@@ -1,5 +1,6 @@
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Propagation;
+using Spectrum3D.Engine.Sites;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
 
@@ -15,6 +16,8 @@ internal sealed record MapPart(Channel Channel, LevelMap? Map, PropagationModel?
     public Survey? Readings => Map?.Readings ?? Model?.Survey;
 
     public IReadOnlyList<Building> Buildings => Map?.Buildings ?? Model?.Buildings ?? [];
+
+    public Terrain? Terrain => Map?.Terrain ?? Model?.Survey.Terrain;
 
     public static MapPart Of(LevelMap map) => new(map.Channel, map, map.Model);
 

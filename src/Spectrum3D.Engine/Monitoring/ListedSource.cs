@@ -40,4 +40,8 @@ internal sealed record ListedSource(Source Source)
 
 /// <summary>What was found on one channel.</summary>
 /// <param name="Survey">Null for sources that have lost theirs, whose survey is then taken to have reached everywhere.</param>
-internal sealed record Findings(Channel Channel, IReadOnlyList<Source> Sources, Survey? Survey);
+internal sealed record Findings(Channel Channel, IReadOnlyList<Source> Sources, Survey? Survey)
+{
+    /// <summary>Bearings alone say nothing of where a level has changed, so they count as no survey.</summary>
+    public Survey? Survey { get; init; } = Survey is { Count: > 0 } ? Survey : null;
+}

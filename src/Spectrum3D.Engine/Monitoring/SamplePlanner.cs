@@ -1,5 +1,6 @@
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Propagation;
+using Spectrum3D.Engine.Sites;
 
 namespace Spectrum3D.Engine.Monitoring;
 
@@ -12,10 +13,13 @@ internal sealed record PlanOptions(int Count, Box Region, Airspace Airspace, boo
 
     /// <summary>Where the route sets off from; the survey's last reading if not given.</summary>
     public Point3? Start { get; init; }
+
+    /// <summary>The ground that the route follows.</summary>
+    public Terrain? Terrain { get; init; }
 }
 
 /// <summary>A place to measure, and the way there from the stop before.</summary>
-/// <param name="Via">The waypoints that keep the way clear of buildings; null where there is no such way.</param>
+/// <param name="Via">The waypoints that keep the way clear of buildings and at its height above the ground; null where there is no such way.</param>
 internal sealed record Stop(Point3 Place, IReadOnlyList<Point3>? Via);
 
 /// <summary>Plans the next readings of a survey as a route.</summary>
@@ -58,6 +62,6 @@ internal static class SamplePlanner
             work.Warn($"{blocked} of the legs have no way round the buildings within the height limits, as into a yard that several buildings enclose. Their Leg is Blocked.");
         }
 
-        return stops;
+        return options.Terrain is { } terrain ? TerrainFollowing.Follow(stops, terrain) : stops;
     }
 }

@@ -69,6 +69,28 @@ internal sealed class Terrain
 
     public bool Covers(double x, double y) => x >= OriginX && x <= Bounds.Max.X && y >= OriginY && y <= Bounds.Max.Y;
 
+    public bool Covers(Box box) => Covers(box.Min.X, box.Min.Y) && Covers(box.Max.X, box.Max.Y);
+
+    /// <summary>Whether the two have the same nodes and heights.</summary>
+    public bool Matches(Terrain other) => Bounds == other.Bounds && StepM == other.StepM && HeightsM.AsSpan().SequenceEqual(other.HeightsM);
+
+    /// <summary>The same ground in the frame of another origin. Bare metres, on either side, are taken as they stand.</summary>
+    public Terrain Moved(GeoPoint? from, GeoPoint? to)
+    {
+        if (from is not { } old || to is not { } now || old == now)
+        {
+            return this;
+        }
+
+        var (source, target) = (new LocalFrame(old), new LocalFrame(now));
+        var region = Box.Around([.. Bounds.Corners.Select(corner => target.ToLocal(source.ToGeo(corner.X, corner.Y)))]);
+        return Of(region, StepM, (x, y) =>
+        {
+            var (oldX, oldY) = source.ToLocal(target.ToGeo(x, y));
+            return HeightAt(oldX, oldY);
+        });
+    }
+
     public double HeightAt(double x, double y) => AtNode((float)((x - OriginX) / StepM), (float)((y - OriginY) / StepM));
 
     /// <summary>The ground's heights along a straight line.</summary>

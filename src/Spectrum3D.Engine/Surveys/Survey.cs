@@ -1,8 +1,9 @@
 using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Sites;
 
 namespace Spectrum3D.Engine.Surveys;
 
-/// <summary>At least one reading of one channel, as columns of finite values. Nobody writes to the arrays.</summary>
+/// <summary>At least one reading or bearing of one channel. The readings are columns of finite values, and nobody writes to the arrays.</summary>
 internal sealed class Survey
 {
     public Survey(Channel channel, double[] x, double[] y, double[] z, double[] rssDbm)
@@ -14,6 +15,14 @@ internal sealed class Survey
 
         (Channel, X, Y, Z, RssDbm) = (channel, x, y, z, rssDbm);
         Bounds = Box.Around(x, y, z);
+    }
+
+    /// <summary>A survey with no levels.</summary>
+    public Survey(Channel channel, IReadOnlyList<LineOfBearing> bearings)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(bearings.Count);
+        (Channel, X, Y, Z, RssDbm, Bearings) = (channel, [], [], [], [], bearings);
+        Bounds = Box.Around([.. bearings.Select(line => (line.Position.X, line.Position.Y))]);
     }
 
     public Channel Channel { get; }
@@ -40,8 +49,13 @@ internal sealed class Survey
 
     public IReadOnlyList<Receiver> Receivers { get; init; } = [];
 
+    /// <summary>The ground that it was taken on, in its frame; null where that is taken as flat.</summary>
+    public Terrain? Terrain { get; private set; }
+
+    /// <summary>Around the readings, or around the bearings' positions where there are none.</summary>
     public Box Bounds { get; }
 
+    /// <summary>How many levels it has, which is 0 in a survey of bearings alone.</summary>
     public int Count => X.Length;
 
     public Point3 Position(int index) => new(X[index], Y[index], Z[index]);
@@ -53,7 +67,21 @@ internal sealed class Survey
         Receivers = Receivers,
         AccuracyM = AccuracyM is null ? null : Pick(AccuracyM, rows),
         Bearings = Bearings,
+        Terrain = Terrain,
     };
+
+    /// <summary>The same observations on other ground; itself if the ground is its own.</summary>
+    public Survey On(Terrain? terrain)
+    {
+        if (terrain == Terrain)
+        {
+            return this;
+        }
+
+        var copy = (Survey)MemberwiseClone();
+        copy.Terrain = terrain;
+        return copy;
+    }
 
     private static T[] Pick<T>(T[] column, int[] rows) => Array.ConvertAll(rows, row => column[row]);
 }

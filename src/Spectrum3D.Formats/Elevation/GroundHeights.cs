@@ -5,12 +5,15 @@ using Spectrum3D.Engine.Sites;
 namespace Spectrum3D.Formats.Elevation;
 
 /// <summary>The ground's height at single places, straight from the elevation files. One instance serves one thread.</summary>
-internal sealed class GroundHeights(IEnumerable<string> paths, Work work) : IDisposable
+internal sealed class GroundHeights(string[] paths, Work work) : IDisposable
 {
     private readonly List<Raster> rasters = ElevationFiles.Open(paths, work);
     private readonly List<(Box Box, Terrain Terrain)> filledVoids = [];
     private List<PlacedRaster> finestFirst = [];
     private LocalFrame? frame;
+
+    /// <summary>The files and folders that it reads.</summary>
+    public string[] Paths => paths;
 
     /// <summary>How many of the places so far lay in voids, whose heights were filled from the ground around.</summary>
     public long VoidCount { get; private set; }

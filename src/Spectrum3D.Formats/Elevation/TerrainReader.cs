@@ -135,8 +135,8 @@ internal static class TerrainReader
         }
 
         double share = 100.0 * count / heightsM.Length, coreShare = 100.0 * core.Nodes().Count(IsVoid) / (core.Columns * core.Rows);
-        work.Warn(Invariant(
-            $"The terrain has voids in {share:0.###}% of its area, and {coreShare:0.###}% of the survey's. They were filled from the ground around."));
+        string inSurvey = coreShare > 0 ? Invariant($"and {coreShare:0.###}% of the survey's") : "all outside the survey";
+        work.Warn(Invariant($"The terrain has voids in {share:0.###}% of its area, {inSurvey}. They were filled from the ground around."));
         Voids.Fill(heightsM, range.Columns);
     }
 

@@ -1,5 +1,6 @@
 using System.Text;
 using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Formats.Elevation;
 
 namespace Spectrum3D.Formats.Reading;
 
@@ -15,6 +16,29 @@ internal enum Datum : byte
 
     /// <summary>The receiver was carried along the ground, whatever altitudes it logged.</summary>
     StreetLevel,
+}
+
+/// <summary>A finer <see cref="Datum"/>, which matters only where the terrain is known.</summary>
+internal enum Surface : byte
+{
+    Plain,
+
+    /// <summary>The ground at a flight's first fix.</summary>
+    TakeOff,
+
+    /// <summary>The WGS 84 ellipsoid, which lies up to 100 m from sea level.</summary>
+    Ellipsoid,
+}
+
+/// <summary>What a bearing or a heading is measured from.</summary>
+internal enum North : byte
+{
+    Unstated,
+    True,
+    Magnetic,
+
+    /// <summary>The receiver's own heading.</summary>
+    Relative,
 }
 
 /// <summary>Which part comes first in a date such as 03/04/05.</summary>
@@ -40,6 +64,17 @@ internal sealed record ImportOptions
     public Datum Datum { get; init; }
 
     public double? GroundElevationM { get; init; }
+
+    /// <summary>The terrain under the readings, by which altitudes become heights above ground.</summary>
+    public GroundHeights? Terrain { get; init; }
+
+    public Surface Surface { get; init; }
+
+    /// <summary>How far sea level lies above the ellipsoid, for altitudes that are measured from the ellipsoid.</summary>
+    public double? GeoidHeightM { get; init; }
+
+    /// <summary>Null where the input holds levels.</summary>
+    public BearingOptions? Bearings { get; init; }
 
     /// <summary>From one floor to the next; 0 keeps a survey with floors flat.</summary>
     public double? FloorHeightM { get; init; }
@@ -80,6 +115,11 @@ internal sealed record ImportOptions
     /// <summary>Whether a column is named for the role.</summary>
     public bool Chooses(Role role) => Array.Exists(Columns, choice => choice.Role == role && choice.Name is not null);
 }
+
+/// <summary>What the operator says about bearings.</summary>
+/// <param name="DeclinationDeg">How far magnetic north lies east of true north.</param>
+/// <param name="SigmaDeg">For bearings that state no error of their own.</param>
+internal sealed record BearingOptions(North North = North.Unstated, double? DeclinationDeg = null, double? SigmaDeg = null);
 
 /// <summary>The column, the unit or both that the operator gave for a role.</summary>
 internal sealed record ColumnChoice(Role Role, string? Name, string? Unit = null);

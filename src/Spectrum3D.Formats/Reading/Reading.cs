@@ -18,6 +18,9 @@ internal struct Reading
     public string? Transmitter;
     public Labels? Labels;
 
+    /// <summary>What a direction finder measured, in place of a level.</summary>
+    public Direction? Direction;
+
     /// <summary>The horizontal accuracy that its fix states; 0 if it states none.</summary>
     public float AccuracyM;
 
@@ -26,6 +29,7 @@ internal struct Reading
     public object?[]? OtherValues;
     public Placement? Placement;
     public Datum Datum;
+    public Surface Surface;
     public bool Calibrated, Relative, HasHeightColumn, FloorGivesHeight;
 
     public static Reading Empty(long number) => new()
@@ -44,6 +48,10 @@ internal struct Reading
 /// <param name="Site">The mast that the transmitter shares with its other sectors.</param>
 /// <param name="Floor">The storey that the receiver was on.</param>
 internal sealed record Labels(string? Name, string? Site, int? Floor);
+
+/// <param name="BearingDeg">Clockwise from true north, or from the Y axis among bare metres; from 0 up to 360.</param>
+/// <param name="SigmaDeg">Null where nobody states it.</param>
+internal sealed record Direction(double BearingDeg, double? SigmaDeg);
 
 /// <summary>The frame that a reading's X and Y are in, and the grid that its file gave them in, if any.</summary>
 internal sealed record Placement(LocalFrame Frame, UtmZone? Grid);

@@ -44,6 +44,9 @@ public class FuzzTests
     [InlineData(LogTests.GNetTrack, "log")]
     [InlineData(LogTests.Gpx, "track")]
     [InlineData(LogTests.Nmea, "track")]
+    [InlineData(BearingTests.Table, "bearings")]
+    [InlineData(BearingTests.KrakenJson, "bearings")]
+    [InlineData(BearingTests.ShortKraken + BearingTests.ShortKraken, "bearings")]
     public async Task No_damage_crashes_or_hangs_a_reader(string text, string use)
     {
         byte[] good = use == "workbook" ? Imported.Workbook([.. text.Split('\n').Select(line => line.Split(','))]) : Encoding.UTF8.GetBytes(text);
@@ -115,6 +118,8 @@ public class FuzzTests
         {
             "places" => PlaceFile.Read(path, Work.Default).Select(place => place.In(channel)).SelectMany(point => new[] { point.X, point.Y, point.Z }),
             "buildings" => BuildingFile.Read(path, channel, Work.Default).SelectMany(building => building.Rings.SelectMany(ring => ring).Select(corner => corner.X + corner.Y + building.HeightM)),
+            "bearings" => Imported.From(bytes, BearingTests.Options(declinationDeg: 3, frequencyMHz: 433.92)).Samples
+                .Select(line => line.Direction!.BearingDeg is >= 0 and < 360 ? line.X + line.Y + (line.Direction.SigmaDeg ?? 0) : double.NaN),
             _ => (use switch
             {
                 "track" => Imported.From(LogTests.RtlPower, Imported.At100 with { TrackPaths = [path] }),

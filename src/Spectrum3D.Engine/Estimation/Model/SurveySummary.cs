@@ -32,6 +32,11 @@ internal sealed class SurveySummary
 
     public SurveySummary(Survey survey)
     {
+        if (survey.Count == 0)
+        {
+            throw new SpectrumException("NoLevels", "This method needs signal levels, and the survey has only bearings.");
+        }
+
         (Whole, Survey) = (survey, Strays.Without(survey));
         survey = Survey;
         var size = survey.Bounds.Size;

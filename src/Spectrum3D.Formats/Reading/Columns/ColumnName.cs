@@ -18,6 +18,10 @@ internal sealed record ColumnName(Role Role, int Rank = 0)
 
     public Datum Datum { get; init; }
 
+    public Surface Surface { get; init; }
+
+    public North North { get; init; }
+
     public double OffsetDb { get; init; }
 
     /// <summary>Whether it counts toward the south or west.</summary>
@@ -31,7 +35,7 @@ internal sealed record ColumnName(Role Role, int Rank = 0)
     public Quantity Quantity => Role switch
     {
         Role.X or Role.Y or Role.Height or Role.Accuracy => Quantity.Length,
-        Role.Latitude or Role.Longitude => Quantity.Angle,
+        Role.Latitude or Role.Longitude or Role.Bearing or Role.BearingSigma or Role.Heading => Quantity.Angle,
         Role.Level => Quantity.Level,
         Role.Frequency => Quantity.Frequency,
         Role.Time => Quantity.Time,
@@ -46,10 +50,12 @@ internal sealed record ColumnName(Role Role, int Rank = 0)
     {
         Role.X => "easting east coordinate coord position pos local utm in",
         Role.Y => "northing north coordinate coord position pos local utm in",
-        Role.Height => "abovegroundlevel aboveground abovetakeoff abovemeansealevel abovesealevel agl relative rel amsl msl asl absolute abs ellipsoid wgs84 up coordinate coord position pos local gps in",
+        Role.Height => "abovegroundlevel aboveground abovetakeoff abovemeansealevel abovesealevel agl relative rel amsl msl asl absolute abs aboveellipsoid ellipsoidal ellipsoid hae wgs84 up coordinate coord position pos local gps in",
         Role.Latitude => "wgs84 decimal dec gps north south in n s",
         Role.Longitude => "wgs84 decimal dec gps east west in e w",
         Role.Level => "average avg mean value level in",
+        Role.Bearing or Role.Heading => "true magnetic mag relative rel angle in t m",
+        Role.BearingSigma => "in",
         Role.Frequency => "center centre in",
         Role.Time or Role.Date => "utc gmt local iso8601 iso unix epoch time in",
         Role.Receiver or Role.Transmitter or Role.Name => "id name",
@@ -155,7 +161,7 @@ internal sealed record ColumnName(Role Role, int Rank = 0)
             {
                 // A unit alone names a column only if it could be nothing else: dBm and MHz, but not W.
                 if (key.StartsWith(stem, StringComparison.Ordinal) && (stem.Length > 0 || key is ['d', 'b', ..] or [_, 'h', 'z'])
-                    && new ColumnName(spellings.Role, spellings.Rank) { Datum = spellings.Datum, OffsetDb = spellings.OffsetDb, Utc = stem is ['u', 't', 'c', ..] }.Suffix(key[stem.Length..]) is { } name
+                    && Of(spellings, stem).Suffix(key[stem.Length..]) is { } name
                     && (name.Unit is not null || !spellings.NeedsUnit))
                 {
                     return name with { Rank = name.Rank + (name.Datum == Datum.Ground ? 10 : name.Datum == Datum.SeaLevel ? -10 : 0) };
@@ -165,6 +171,15 @@ internal sealed record ColumnName(Role Role, int Rank = 0)
 
         return null;
     }
+
+    private static ColumnName Of(Spellings spellings, string stem) => new(spellings.Role, spellings.Rank)
+    {
+        Datum = spellings.Datum,
+        Surface = spellings.Surface,
+        North = spellings.North,
+        OffsetDb = spellings.OffsetDb,
+        Utc = stem is ['u', 't', 'c', ..],
+    };
 
     /// <summary>Reads the rest of a name as qualifiers and at most one unit; null if it is anything else.</summary>
     private ColumnName? Suffix(string rest)
@@ -199,8 +214,13 @@ internal sealed record ColumnName(Role Role, int Rank = 0)
 
     private ColumnName Qualified(string word) => word switch
     {
-        "abovegroundlevel" or "aboveground" or "abovetakeoff" or "agl" or "relative" or "rel" => this with { Datum = Datum.Ground },
-        "abovemeansealevel" or "abovesealevel" or "amsl" or "msl" or "asl" or "absolute" or "abs" or "ellipsoid" or "wgs84" => this with { Datum = Datum.SeaLevel },
+        "true" or "t" => this with { North = North.True },
+        "magnetic" or "mag" or "m" => this with { North = North.Magnetic },
+        "relative" or "rel" when Role != Role.Height => this with { North = North.Relative },
+        "abovegroundlevel" or "aboveground" or "agl" => this with { Datum = Datum.Ground },
+        "abovetakeoff" or "relative" or "rel" => this with { Datum = Datum.Ground, Surface = Surface.TakeOff },
+        "aboveellipsoid" or "ellipsoidal" or "ellipsoid" or "hae" or "wgs84" => this with { Datum = Datum.SeaLevel, Surface = Surface.Ellipsoid },
+        "abovemeansealevel" or "abovesealevel" or "amsl" or "msl" or "asl" or "absolute" or "abs" => this with { Datum = Datum.SeaLevel },
         "south" or "west" or "s" or "w" => this with { Negated = true },
         "utc" or "gmt" => this with { Utc = true },
         _ => this,

@@ -44,7 +44,8 @@ internal sealed class Layout
             }
         }
 
-        IsExported = Array.IndexOf(header.Names, "Calibrated") >= 0 && Array.IndexOf(header.Names, "FrequencyMHz") >= 0;
+        string[] ownNames = vocabulary == Vocabulary.Bearings ? ["BearingDeg", "SigmaDeg", "FrequencyMHz", "Origin"] : ["Calibrated", "FrequencyMHz"];
+        IsExported = Array.TrueForAll(ownNames, header.Names.Contains);
     }
 
     public Header Header { get; }
@@ -59,10 +60,13 @@ internal sealed class Layout
         Role.Frequency => "FrequencyMHz",
         Role.Height => "Altitude",
         Role.Accuracy => "AccuracyM",
+        Role.Bearing => "BearingDeg",
+        Role.BearingSigma => "SigmaDeg",
+        Role.Heading => "HeadingDeg",
         _ => role.ToString(),
     };
 
-    public static string NounOf(Role role) => role.ToString().ToLowerInvariant();
+    public static string NounOf(Role role) => role == Role.BearingSigma ? "bearing's error" : role.ToString().ToLowerInvariant();
 
     public bool IsEmpty(Column column)
     {

@@ -7,6 +7,10 @@ namespace Spectrum3D.Formats.Reading.Columns;
 internal sealed record Spellings(Role Role, string Words, int Rank = 20, Datum Datum = Datum.Unstated, bool NeedsUnit = false, double OffsetDb = 0)
 {
     public string[] Stems { get; } = Words.Split(' ');
+
+    public Surface Surface { get; init; }
+
+    public North North { get; init; }
 }
 
 /// <summary>The column names that a kind of table uses.</summary>
@@ -23,7 +27,8 @@ internal sealed record Vocabulary(string[] Prefixes, Spellings[] Spellings, bool
         new(Role.Longitude, "lon lng long longitude lange laenge langengrad longitud longitudine"),
         new(Role.Height, "z up height hgt hohe hoehe hauteur altura"),
         new(Role.Height, "alt altitude altitud", Datum: Datum.BareAltitude),
-        new(Role.Height, "agl relalt relativealt relativealtitude antennaheight antheight", Datum: Datum.Ground),
+        new(Role.Height, "agl antennaheight antheight", Datum: Datum.Ground),
+        new(Role.Height, "relalt relativealt relativealtitude", Datum: Datum.Ground) { Surface = Surface.TakeOff },
         new(Role.Height, "msl amsl asl hmsl absalt absolutealtitude", Datum: Datum.SeaLevel),
         new(Role.Height, "h", NeedsUnit: true),
         new(Role.Frequency, "freq frequency frequenz frequence frecuencia fc"),
@@ -70,6 +75,26 @@ internal sealed record Vocabulary(string[] Prefixes, Spellings[] Spellings, bool
             new(Role.Origin, "origin"),
         ]);
 
+    /// <summary>Lines of bearing: what readings have, with a direction in place of the level.</summary>
+    public static Vocabulary Bearings { get; } = new(
+        [.. Samples.Prefixes, "observer", "station"],
+        [
+            new(Role.Bearing, "bearing azimuth doa aoa lob brg peilung azimut"),
+            new(Role.Bearing, "az direction", Rank: 10),
+            new(Role.Bearing, "truebearing trueazimuth") { North = North.True },
+            new(Role.Bearing, "magneticbearing magbearing magneticazimuth compassbearing") { North = North.Magnetic },
+            new(Role.Bearing, "relativebearing relbearing relativeazimuth") { North = North.Relative },
+            new(Role.BearingSigma, "sigma bearingsigma bearingsd bearingstd bearingerror bearingaccuracy bearinguncertainty"),
+            new(Role.BearingSigma, "sd std stddev error uncertainty", Rank: 10, NeedsUnit: true),
+            new(Role.Heading, "heading hdg"),
+            new(Role.Heading, "trueheading") { North = North.True },
+            new(Role.Heading, "magneticheading magheading compassheading") { North = North.Magnetic },
+            new(Role.Heading, "course cog", Rank: 10),
+            new(Role.Receiver, "observer", Rank: 10),
+            new(Role.Transmitter, "animal collar tag", Rank: 10),
+            .. Samples.Spellings.Where(spellings => spellings.Role is not (Role.Level or Role.Height or Role.Calibrated or Role.Relative)),
+        ]);
+
     /// <summary>Points to look up, and lists of transmitters.</summary>
     public static Vocabulary Places { get; } = new(
         "gps position pos location loc coord local tx transmit transmitter source site antenna center centre licensed max".Split(' '),
@@ -84,4 +109,6 @@ internal sealed record Vocabulary(string[] Prefixes, Spellings[] Spellings, bool
 
     /// <summary>The columns beside a reading that say where its transmitter was.</summary>
     public static Vocabulary SourceOfReading { get; } = new("source src tx transmitter".Split(' '), [.. Position, .. Power], NeedsPrefix: true);
+
+    public static Vocabulary Of(ImportOptions options) => options.Bearings is null ? Samples : Bearings;
 }

@@ -90,8 +90,8 @@ internal sealed class SampleImport
     {
         var last = new FinalStep(this, traits.Epsg, named);
         return (track is not null ? track.Join(skipped, last)
-            : options.Position is not null ? new FixedPositionStep(options, last)
-            : new StreetLevelStep(own, traits, named, new HeightStep(own, traits.IsPhoneLog, named, skipped, last)), last);
+            : options.Position is not null ? new FixedPositionStep(options, options.Terrain is null ? last : TerrainStep.Heights(options, traits, named, skipped, last))
+            : new StreetLevelStep(own, traits, named, TerrainStep.Heights(own, traits, named, skipped, last)), last);
     }
 
     /// <summary>Gives every reading the place of -Position.</summary>
@@ -110,8 +110,11 @@ internal sealed class SampleImport
         public override void Add(ref Reading reading)
         {
             (reading.Latitude, reading.Longitude, reading.HeightM) = (position.Latitude, position.Longitude, heightM);
+            reading.Datum = Datum.Ground;
             next.Add(ref reading);
         }
+
+        public override void Finish() => next.Finish();
     }
 
     /// <summary>Puts a reading into the import's frame, takes out its receiver's gain, and hands it over.</summary>

@@ -32,7 +32,7 @@ internal sealed class LogFile(InputFile input, ImportOptions options, Work work,
     {
         get
         {
-            var search = new HeaderSearch(Vocabulary.Samples, options.Columns);
+            var search = new HeaderSearch(Vocabulary.Of(options), options.Columns);
             return table ??= input.IsWorkbook ? Table.Open(input, search, options, work) : Table.Open(Text, search, options);
         }
 

@@ -21,7 +21,7 @@ internal abstract class LogTable(params Role[] derived)
     protected virtual ColumnChoice[] Choices => [];
 
     /// <summary>The options with the log's own columns chosen, where the operator chose none.</summary>
-    public ImportOptions Apply(ImportOptions options, Header header)
+    public virtual ImportOptions Apply(ImportOptions options, Header header)
     {
         var own = Choices.Where(choice => header.IndexOf(choice.Name!) >= 0).Select(choice => choice with { Name = header.Names[header.IndexOf(choice.Name!)] })
             .Concat(derived.Where(role => role != Role.Site).Select(role => new ColumnChoice(role, TitleOf(role))))

@@ -7,10 +7,10 @@ namespace Spectrum3D.Formats.Reading.Samples;
 internal sealed class HeightStep(ImportOptions options, bool blankIsGround, Work work, SkippedRows skipped, ReadingStep next) : HoldingStep(next, work.Cancellation)
 {
     /// <summary>Drones fly under this height, so a survey that is wholly above it is measured from the sea.</summary>
-    private const double HighestAboveGroundM = 200;
+    public const double HighestAboveGroundM = 200;
 
     /// <summary>A survey that comes this near to zero has been on the ground that zero stands for.</summary>
-    private const double NearGroundM = 10;
+    public const double NearGroundM = 10;
 
     /// <summary>After so many readings with an empty height, the column is taken to be empty.</summary>
     private const int MostBlanksHeld = 10_000;
@@ -55,7 +55,7 @@ internal sealed class HeightStep(ImportOptions options, bool blankIsGround, Work
             string why = options.Datum == Datum.SeaLevel || stated == Datum.SeaLevel
                 ? "Its altitudes are above sea level"
                 : $"Its altitudes are all over {HighestAboveGroundM} m, so they were taken to be above sea level (-AltitudeReference Ground says otherwise)";
-            work.Warn($"{why}. The ground was estimated at the lowest, {Wording.Number(Math.Round(lowest, 1))} m; give the true one with -GroundElevation.");
+            work.Warn($"{why}. The ground was estimated at the lowest, {Wording.Number(Math.Round(lowest, 1))} m; give the true one with -GroundElevation, or -Terrain.");
         }
         else if (hasHeights && Datum == Datum.Ground && options.Datum == Datum.Unstated && stated == Datum.BareAltitude && nearestZero > NearGroundM)
         {

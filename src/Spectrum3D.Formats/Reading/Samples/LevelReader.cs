@@ -4,7 +4,7 @@ using Spectrum3D.Formats.Reading.Columns;
 
 namespace Spectrum3D.Formats.Reading.Samples;
 
-/// <summary>Reads each row's frequency and level, keeps the frequencies asked for, and leaves out the values that stand for no reading.</summary>
+/// <summary>Reads each row's frequency and its level or bearing, keeps the frequencies asked for, and leaves out the values that stand for no reading.</summary>
 internal sealed class LevelReader(TableTraits traits, ImportOptions options, Work work, SkippedRows skipped)
 {
     /// <summary>No receiver reads under -200 dBm or survives a kilowatt, so -200, -999, 99, 127 and 255 are codes.</summary>
@@ -27,7 +27,7 @@ internal sealed class LevelReader(TableTraits traits, ImportOptions options, Wor
 
     public void Arrange(SampleColumns columns, List<Row> firstRows)
     {
-        if (columns.Level is not { } level)
+        if (traits.IsTrack)
         {
             return;
         }
@@ -48,6 +48,11 @@ internal sealed class LevelReader(TableTraits traits, ImportOptions options, Wor
         if (traits.LeastRows > options.Limits.Samples && (labels || options.FrequenciesMHz.Length == 0))
         {
             throw options.Limits.TooManySamples();
+        }
+
+        if (columns.Level is not { } level)
+        {
+            return;
         }
 
         bool anyBare = false, anyNegative = false;
@@ -77,6 +82,11 @@ internal sealed class LevelReader(TableTraits traits, ImportOptions options, Wor
         else if (!TryReadFrequency(row, columns, out reading.FrequencyMHz))
         {
             return false;
+        }
+
+        if (columns.Bearings is { } bearings)
+        {
+            return (reading.Direction = bearings.Read(row, skipped)) is not null;
         }
 
         var cell = measures.Read(row, level, out double value, out var unit);

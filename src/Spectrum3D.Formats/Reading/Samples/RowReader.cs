@@ -101,7 +101,7 @@ internal sealed class RowReader
     /// <summary>If the first rows have a column for each transmitter, replaces them with a row for each reading.</summary>
     private void Unpivot()
     {
-        wide = traits.IsTrack ? null : WideTable.Recognise(firstRows, options, work);
+        wide = traits.IsTrack || options.Bearings is not null ? null : WideTable.Recognise(firstRows, options, work);
         if (wide is not null)
         {
             Row[] scans = [.. firstRows];
@@ -142,7 +142,7 @@ internal sealed class RowReader
             alike.Add(model.Copy());
         }
 
-        var layout = new Layout(header, Vocabulary.Samples, options.Columns, alike, offersParameters: !traits.IsTrack, header.Growing && columns is { Layout.Header.Growing: true } ? columns.Layout : null);
+        var layout = new Layout(header, Vocabulary.Of(options), options.Columns, alike, offersParameters: !traits.IsTrack, header.Growing && columns is { Layout.Header.Growing: true } ? columns.Layout : null);
         var arranged = new SampleColumns(layout, traits, options, numbers, alike);
         if (columns is null && arranged is { HasPosition: true, Height: null, FloorsGiveHeights: false } && options.Datum != Datum.StreetLevel && !traits.IsPhoneLog && arranged.Layout.NearMiss(Role.Height) is { } height)
         {
@@ -235,6 +235,7 @@ internal sealed class RowReader
             reading.HeightM = cell == Cell.Blank || metres is < LowestM or > HighestM || (traits.IsPhoneLog && metres == 0) ? double.NaN : metres;
             reading.HasHeightColumn = !columns.Layout.IsExported;
             reading.Datum = columns.Layout.IsExported ? Datum.Ground : traits.IsPhoneLog ? Datum.SeaLevel : height.Name.Datum;
+            reading.Surface = height.Name.Surface;
         }
         else if (columns.LoggedAltitude is { } logged && measures.ReadLength(row, logged, out double altitudeM) == Cell.Value && altitudeM is > LowestM and < HighestM and not 0)
         {

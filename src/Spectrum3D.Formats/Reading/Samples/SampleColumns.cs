@@ -18,7 +18,8 @@ internal sealed class SampleColumns
         Measures = new Measures(Layout, numbers, options.Epsg ?? traits.Epsg, firstRows);
         if (!traits.IsTrack)
         {
-            Level = Layout.Find(Role.Level) ?? throw Layout.Missing("level column, such as rss_dbm", "RssDbm = 'name'", Role.Level);
+            Bearings = options.Bearings is null ? null : new BearingColumns(Layout, Measures, options.Bearings, firstRows);
+            Level = Bearings is not null ? null : Layout.Find(Role.Level) ?? throw Layout.Missing("level column, such as rss_dbm", "RssDbm = 'name'", Role.Level);
             Frequency = Layout.Find(Role.Frequency);
             (Receiver, Transmitter) = (Layout.Find(Role.Receiver), Layout.Find(Role.Transmitter));
 
@@ -35,7 +36,7 @@ internal sealed class SampleColumns
             throw traits.IsTrack ? missing : new SpectrumException(missing.Id, missing.Message + " Or give the position with -Position or -Track.");
         }
 
-        Labels = traits.IsTrack ? null : new LabelColumns(Layout, Measures, Transmitter is not null, firstRows);
+        Labels = traits.IsTrack || Bearings is not null ? null : new LabelColumns(Layout, Measures, Transmitter is not null, firstRows);
         bool atStreetLevel = options.Datum == Datum.StreetLevel || (traits.IsPhoneLog && options.Datum == Datum.Unstated);
         Height = HasPosition && !atStreetLevel ? Layout.Find(Role.Height, Measures.Geographic) : null;
         LoggedAltitude = HasPosition && atStreetLevel ? Layout.FindOptional(Role.Height) : null;
@@ -60,7 +61,7 @@ internal sealed class SampleColumns
             (Calibrated, Relative, Origin) = (Layout.Find(Role.Calibrated), Layout.Find(Role.Relative), Layout.Find(Role.Origin));
         }
 
-        Column?[] measured = [Level, Frequency, Height, HasPosition ? Measures.East : null, HasPosition ? Measures.North : null];
+        Column?[] measured = [Level, Frequency, Height, HasPosition ? Measures.East : null, HasPosition ? Measures.North : null, .. Bearings?.All ?? []];
         foreach (var row in firstRows)
         {
             foreach (var column in measured)
@@ -97,6 +98,9 @@ internal sealed class SampleColumns
     public bool HasPosition { get; }
 
     public Column? Level { get; }
+
+    /// <summary>What a table of bearings has in place of <see cref="Level"/>.</summary>
+    public BearingColumns? Bearings { get; }
 
     public Column? Frequency { get; }
 
@@ -171,7 +175,8 @@ internal sealed class SampleColumns
                 continue;
             }
 
-            bool taken = Taken.Contains($"|{names[i]}|", StringComparison.OrdinalIgnoreCase);
+            bool taken = Taken.Contains($"|{names[i]}|", StringComparison.OrdinalIgnoreCase)
+                || (Bearings is not null && (Spelling.Same(names[i], "BearingDeg") || Spelling.Same(names[i], "SigmaDeg")));
             if (!(taken && Layout.IsExported))
             {
                 string name = taken ? Renamed(names[i]) : names[i];

@@ -53,7 +53,7 @@ internal sealed class StreetLevelStep(ImportOptions options, TableTraits traits,
     {
         if (onGround)
         {
-            (reading.HeightM, reading.Datum) = (HeightM, Datum.Ground);
+            (reading.HeightM, reading.Datum, reading.Surface) = (HeightM, Datum.Ground, Surface.Plain);
         }
 
         return true;

@@ -25,7 +25,7 @@ internal sealed class Track : ReadingStep
     public static Track Read(ImportOptions options, Work work)
     {
         var track = new Track(options);
-        var own = options with { Columns = [], TrackPaths = [], ClockOffset = default, Worksheet = null };
+        var own = options with { Columns = [], TrackPaths = [], ClockOffset = default, Worksheet = null, Bearings = null };
         foreach (string path in options.TrackPaths)
         {
             InputFile.Read(path, own, work, (file, named) => track.ReadFile(file, own, named));
@@ -62,7 +62,8 @@ internal sealed class Track : ReadingStep
         int before = fixes.Count;
         var text = file.IsWorkbook ? null : file.OpenText();
         var skipped = new SkippedRows(text is null ? "row" : "line");
-        var heights = new StreetLevelStep(own, new TableTraits(skipped.Noun), work, new HeightStep(own, blankIsGround: false, work, skipped, this));
+        var traits = new TableTraits(skipped.Noun);
+        var heights = new StreetLevelStep(own, traits, work, TerrainStep.Heights(own, traits, work, skipped, this));
         if (text?.SkipToContent() == '<')
         {
             GpxTrack.Read(text, own, work, skipped, heights);
