@@ -71,3 +71,49 @@ Describe 'New-SpectrumScenario' {
         { New-SpectrumScenario @Arguments } | Should -Throw $Message
     }
 }
+
+Describe 'Scenarios of the field' {
+    BeforeAll { $WarningPreference = 'SilentlyContinue' }
+
+    It 'logs each transmitter of <Preset> by name, with its <Label>, also through a file' -ForEach @(
+        @{ Preset = 'Office'; Label = 'Floor'; Kinds = 3 }, @{ Preset = 'Cells'; Label = 'Site'; Kinds = 4 }, @{ Preset = 'Wardrive'; Label = 'FrequencyMHz'; Kinds = 3 }
+    ) {
+        $scene = New-SpectrumScenario $Preset -Origin 46.5, -100.5
+        $scene | Get-RssSample | Export-Csv $TestDrive/log.csv
+        $log = Import-RssSample $TestDrive/log.csv
+        $log.$Label | Sort-Object -Unique | Should -HaveCount $Kinds
+        $heard = $log.Transmitter | Sort-Object -Unique
+        $heard.Where({ $_ -notin $scene.Sources.Transmitter }) | Should -BeNullOrEmpty
+        $heard.Count | Should -BeGreaterThan (0.9 * $scene.Sources.Count)
+        $log[0].Time | Should -BeLessThan $log[-1].Time
+    }
+
+    It 'scores a log''s transmitter against its own truth' {
+        $scene = New-SpectrumScenario Office
+        $one = $scene | Get-RssSample | Where-Object Transmitter -EQ $scene.Sources[4].Transmitter
+        ($one | Measure-SpectrumMap -Reference $scene -Method Idw).TrueSourceCount | Should -Be 1
+    }
+
+    It 'hands its hills to a stage' {
+        $hills = New-SpectrumScenario Hills
+        ($hills | Get-RssSample | New-SpectrumMap -Method Idw -Terrain $hills).HasTerrain | Should -BeTrue
+    }
+
+    It 'is shadowed by a ridge in an elevation file' {
+        Set-Content $TestDrive/ridge.asc 'ncols 5 nrows 2 xllcenter 0 yllcenter -500 dx 250 dy 1000 0 0 60 0 0 0 0 60 0 0'
+        [hashtable] $common = @{ Source = @{ X = 0; Y = 0; Z = 10; PowerDbm = 30 }; Region = 0, 1000, -100, 100; NoGroundReflection = $true }
+        $flat, $hilly = (New-SpectrumScenario @common), (New-SpectrumScenario @common -Terrain $TestDrive/ridge.asc) |
+            Get-RssSample -Location @{ X = 1000; Y = 0; Z = 10 } -NoiseDb 0
+
+        # 50 m over the middle of 1 km at 100 MHz is a Fresnel parameter of 2.58.
+        [math]::Abs($flat.RssDbm - $hilly.RssDbm - 21.1) | Should -BeLessThan 0.2
+    }
+
+    It 'drives through any scene, and loses what is too weak' {
+        $drive = New-SpectrumScenario Town | Get-RssSample -Drive -Count 500 -SensitivityDbm -30 -GpsErrorM 2
+        $drive.Count | Should -BeIn (1..499)
+        $drive.Z | Sort-Object -Unique | Should -Be 1.5
+        ($drive.RssDbm | Measure-Object -Minimum).Minimum | Should -BeGreaterOrEqual -30
+        $drive[0].AccuracyM | Should -Be 3
+    }
+}

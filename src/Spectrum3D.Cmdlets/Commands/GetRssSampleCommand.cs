@@ -14,6 +14,7 @@ public sealed class GetRssSampleCommand : ComputingCmdlet
     public PSObject Scenario { get; set; } = null!;
 
     [Parameter(ParameterSetName = nameof(Count))]
+    [Parameter(ParameterSetName = nameof(Drive))]
     [ValidateRange(1, 100_000_000)]
     public int Count { get; set; } = new SampleOptions().Count;
 
@@ -27,9 +28,24 @@ public sealed class GetRssSampleCommand : ComputingCmdlet
     [Parameter(ParameterSetName = nameof(Rate))]
     public SwitchParameter Anywhere { get; set; }
 
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Drive))]
+    public SwitchParameter Drive { get; set; }
+
     [Parameter]
     [ValidateRange(0.0, 100.0)]
     public double NoiseDb { get; set; } = new SampleOptions().NoiseDb;
+
+    [Parameter]
+    [ValidateRange(-300.0, 100.0)]
+    public double? SensitivityDbm { get; set; }
+
+    [Parameter]
+    [ValidateRange(0.0, 1.0)]
+    public double? LossRate { get; set; }
+
+    [Parameter]
+    [ValidateRange(0.0, 10_000.0)]
+    public double? GpsErrorM { get; set; }
 
     [Parameter]
     [Duration]
@@ -52,13 +68,49 @@ public sealed class GetRssSampleCommand : ComputingCmdlet
             throw new SpectrumException("InvalidDurationArgument", "-Duration runs past the year 9999.");
         }
 
-        var options = new SampleOptions { Count = Count, Rate = Rate, NoiseDb = NoiseDb, Anywhere = Anywhere, DurationS = Duration?.TotalSeconds };
-        var route = Location is null ? null : Route(Location, scene);
-        foreach (var sample in RssSample.From(Run(work => route is null ? Sampler.Draw(scene, options, work) : Sampler.Follow(scene, route, options, work))))
+        var options = OptionsOver(scene.Sampling);
+        var route = Location is not null ? Route(Location, scene) : Drive ? Routes.DriveThrough(scene, options.Count, Seed) : null;
+        var surveys = Run(work => route is null ? Logger.Record(scene, options, work) : Logger.Record(scene, route, options, work));
+        if (surveys.Count == 0)
         {
-            WriteObject(sample);
+            WriteWarning("No reading was logged: each was lost, under the sensitivity, or inside a building.");
+        }
+
+        var samples = surveys.SelectMany(RssSample.From);
+        foreach (var sample in surveys.Count > 1 ? samples.OrderBy(sample => sample.Time) : samples)
+        {
+            WriteObject(WithLabels(sample));
         }
     });
+
+    /// <summary>A sample shows these only where it has them, as an imported one does.</summary>
+    private static PSObject WithLabels(RssSample sample)
+    {
+        var item = new PSObject(sample);
+        double? accuracyM = sample.StatedAccuracyM > 0 ? Math.Round(sample.StatedAccuracyM, 3) : null;
+        ReadOnlySpan<(string, object?)> labels = [("Name", sample.Labels?.Name), ("Site", sample.Labels?.Site), ("Floor", sample.Labels?.Floor), ("AccuracyM", accuracyM)];
+        foreach (var (name, value) in labels)
+        {
+            if (value is not null)
+            {
+                item.Properties.Add(new PSNoteProperty(name, value), preValidated: true);
+            }
+        }
+
+        return item;
+    }
+
+    private SampleOptions OptionsOver(SampleOptions usual) => new()
+    {
+        Count = Given(nameof(Count)) ? Count : usual.Count,
+        Rate = Rate,
+        Anywhere = Anywhere,
+        NoiseDb = Given(nameof(NoiseDb)) ? NoiseDb : usual.NoiseDb,
+        DurationS = Duration?.TotalSeconds ?? usual.DurationS,
+        SensitivityDbm = SensitivityDbm ?? usual.SensitivityDbm,
+        LossRate = LossRate ?? usual.LossRate,
+        GpsErrorM = GpsErrorM ?? usual.GpsErrorM,
+    };
 
     private Point3[] Route(PSObject[] places, Scene scene)
     {

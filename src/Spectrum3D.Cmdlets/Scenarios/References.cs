@@ -29,7 +29,8 @@ internal sealed class References
             }
             else if (SpectrumScenario.From(item) is { } scenario)
             {
-                scenes.Add(scenario.Scene);
+                var scene = scenario.Scene;
+                scenes.AddRange(scene.IsLog ? scene.Emitters.Select((_, i) => scene.Only(i)) : [scene]);
             }
             else if (CarriedState.AsMap(item) is { } map)
             {

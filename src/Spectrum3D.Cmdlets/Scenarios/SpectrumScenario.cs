@@ -3,17 +3,18 @@ using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Engine.Simulation;
+using Spectrum3D.Engine.Sites;
 using Spectrum3D.Stages;
 
 namespace Spectrum3D;
 
 /// <summary>A simulated scene with its true map.</summary>
-public sealed class SpectrumScenario : IHasBuildings
+public sealed class SpectrumScenario : IHasBuildings, IHasTerrain
 {
     internal SpectrumScenario(string? preset, Scene scene, LevelMap truth)
     {
         (Preset, Scene, Map) = (preset, scene, new SpectrumMap(truth));
-        Sources = RadiationSource.List(scene.Emitters.Select(emitter => emitter.Source), scene.Channel, null);
+        Sources = new(scene.Emitters.Select(emitter => new RadiationSource(emitter.Source, scene.ChannelOf(emitter))));
     }
 
     public string? Preset { get; }
@@ -24,6 +25,8 @@ public sealed class SpectrumScenario : IHasBuildings
     public Listing<RadiationSource> Sources { get; }
 
     public int BuildingCount => Scene.Buildings.Count;
+
+    public bool HasTerrain => Scene.Terrain is not null;
 
     public Listing<double> Region => Map.Region;
 
@@ -40,10 +43,17 @@ public sealed class SpectrumScenario : IHasBuildings
 
     (IReadOnlyList<Building> Buildings, GeoPoint? Origin) IHasBuildings.Town => (Scene.Buildings, Scene.Channel.Origin);
 
+    (Terrain? Terrain, GeoPoint? Origin) IHasTerrain.Ground => (Scene.Terrain, Scene.Channel.Origin);
+
     internal Scene Scene { get; }
 
     /// <summary>The sources that are on at that time, where they are then. A time with no zone is UTC.</summary>
-    public Listing<RadiationSource> GetSources(DateTime time) => RadiationSource.List((Scene with { TimeS = (InUtc(time) - StartTime).TotalSeconds }).Sources, Scene.Channel, null);
+    public Listing<RadiationSource> GetSources(DateTime time)
+    {
+        var then = Scene with { TimeS = (InUtc(time) - StartTime).TotalSeconds };
+        var channels = then.Emitters.Where(emitter => emitter.IsOn(then.TimeS)).Select(then.ChannelOf);
+        return new(then.Sources.Zip(channels, (source, channel) => new RadiationSource(source, channel)));
+    }
 
     public override string ToString() => FormattableString.Invariant($"{Preset ?? "Scenario"} at {FrequencyMHz} MHz, {Sources.Count} sources, {BuildingCount} buildings");
 

@@ -3,8 +3,8 @@ using Spectrum3D.Engine.Propagation;
 
 namespace Spectrum3D.Engine.Simulation;
 
-/// <summary>Where a ray's ground track crosses a wall.</summary>
-internal readonly record struct RoofEdge(double AlongM, double HeightM, Footprint Owner);
+/// <summary>Where a ray's ground track crosses a wall, or a ridge, which has no owner.</summary>
+internal readonly record struct RoofEdge(double AlongM, double HeightM, Footprint? Owner);
 
 /// <summary>Diffraction over a row of edges. Gains are power ratios to free space.</summary>
 internal static class Diffraction

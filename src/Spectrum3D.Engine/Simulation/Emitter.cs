@@ -3,6 +3,10 @@ using Spectrum3D.Engine.Sources;
 
 namespace Spectrum3D.Engine.Simulation;
 
+/// <summary>How a transmitter shows in a log.</summary>
+/// <param name="FrequencyMHz">Null for its scene's.</param>
+internal sealed record Identity(string Transmitter, string? Name = null, string? Site = null, double? FrequencyMHz = null);
+
 /// <summary>A simulated transmitter. It may move in a straight line, and be on for only a part of the scene's time.</summary>
 /// <param name="Source">Its power, its beam if it has a bearing, and where it is when it comes on.</param>
 internal sealed record Emitter(Source Source)
@@ -10,7 +14,22 @@ internal sealed record Emitter(Source Source)
     /// <summary>The beam's width where only a bearing is given: a usual sector antenna's.</summary>
     public const double DefaultBeamwidthDeg = 65;
 
-    private const double FrontToBackDb = 25;
+    /// <summary>The beam's height where only a tilt is given: a usual sector antenna's.</summary>
+    public const double DefaultVerticalBeamwidthDeg = 10;
+
+    private const double FrontToBackDb = 25, SideLobeDb = 20;
+
+    /// <summary>What a log says of it; null for one that only adds to its channel's total.</summary>
+    public Identity? Identity { get; init; }
+
+    /// <summary>How far below the horizon its beam points.</summary>
+    public double TiltDeg { get; init; }
+
+    /// <summary>Null for an antenna that radiates up and down alike.</summary>
+    public double? VerticalBeamwidthDeg { get; init; }
+
+    /// <summary>Emitters with the same number have the same shadowing, as a mast's sectors do. Null stands for its place in its scene.</summary>
+    public int? ShadowNumber { get; init; }
 
     /// <summary>East, north and up.</summary>
     public Point3 VelocityMps { get; init; }
@@ -42,5 +61,17 @@ internal sealed record Emitter(Source Source)
 
         double widths = Math.IEEERemainder(double.RadiansToDegrees(Math.Atan2(east, north)) - bearingDeg, 360) / (Source.BeamwidthDeg ?? DefaultBeamwidthDeg);
         return Math.Pow(10, -Math.Min(12 * widths * widths, FrontToBackDb) / 10);
+    }
+
+    /// <summary>The same in elevation, down to the side lobes (3GPP TR 36.814, table A.2.1.1-2).</summary>
+    public double ElevationGain(double runM, double riseM)
+    {
+        if (VerticalBeamwidthDeg is not { } widthDeg)
+        {
+            return 1;
+        }
+
+        double widths = (double.RadiansToDegrees(Math.Atan2(riseM, runM)) + TiltDeg) / widthDeg;
+        return Math.Pow(10, -Math.Min(12 * widths * widths, SideLobeDb) / 10);
     }
 }

@@ -49,7 +49,7 @@ internal sealed class RayTracer(Footprint[] footprints, double frequencyMHz, boo
         crossed.Clear();
         foreach (var edge in edges)
         {
-            cornerGain *= crossed.Add(edge.Owner) ? AroundCornersGain(edge.Owner, x, y, lengthM) : 1;
+            cornerGain *= edge.Owner is { } owner && crossed.Add(owner) ? AroundCornersGain(owner, x, y, lengthM) : 1;
         }
 
         foreach (var footprint in footprints)

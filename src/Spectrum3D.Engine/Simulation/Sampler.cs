@@ -7,7 +7,7 @@ namespace Spectrum3D.Engine.Simulation;
 /// <summary>How a scene is sampled.</summary>
 internal sealed record SampleOptions
 {
-    /// <summary>The number of readings, unless <see cref="Rate"/> is given.</summary>
+    /// <summary>The number of places, unless <see cref="Rate"/> is given.</summary>
     public int Count { get; init; } = 1000;
 
     /// <summary>The share of the outdoor cells to read, above 0 and up to 1.</summary>
@@ -21,32 +21,46 @@ internal sealed record SampleOptions
 
     /// <summary>The time that the readings are spread over. Null gives a steady scene no times, and any other ten minutes.</summary>
     public double? DurationS { get; init; }
+
+    /// <summary>A reading under this is lost, as a packet is that cannot be decoded.</summary>
+    public double? SensitivityDbm { get; init; }
+
+    /// <summary>The share of the other readings that are lost too, at random.</summary>
+    public double LossRate { get; init; }
+
+    /// <summary>One sigma of the logged position's error, east and north each. It drifts along the way, as a GPS's does.</summary>
+    public double GpsErrorM { get; init; }
 }
 
-/// <summary>Draws surveys from a scene. <see cref="Work.Seed"/> picks the places and the noise.</summary>
+/// <summary>Draws surveys from a scene with a faultless receiver; <see cref="Logger"/> adds the faults. <see cref="Work.Seed"/> picks the places and the noise.</summary>
 internal static class Sampler
 {
     public const double DefaultDurationS = 600;
 
     /// <summary>Readings at random places outdoors, in order of time if they have times.</summary>
-    public static Survey Draw(Scene scene, SampleOptions options, Work work)
+    public static Survey Draw(Scene scene, SampleOptions options, Work work) => Follow(scene, Places(scene, options, work), options, work);
+
+    /// <summary>Random places outdoors.</summary>
+    public static Point3[] Places(Scene scene, SampleOptions options, Work work)
     {
         var grid = scene.Grid;
         int[] outdoors = OutdoorCells(grid, scene.Buildings, work);
         int count = options.Rate is { } rate ? Math.Max(1, (int)Math.Round(rate * outdoors.Length)) : options.Count;
         var random = new SeededRandom(work.Seed, 2);
-        var points = options.Anywhere || count > outdoors.Length
+        return options.Anywhere || count > outdoors.Length
             ? Scatter(scene, outdoors, count, random, work)
             : Array.ConvertAll(random.Draw(outdoors, count), grid.Centre);
-        return Follow(scene, points, options, work);
     }
 
     /// <summary>Readings at the given places in turn, evenly spread over the duration if there is one.</summary>
-    public static Survey Follow(Scene scene, Point3[] points, SampleOptions options, Work work)
+    public static Survey Follow(Scene scene, Point3[] points, SampleOptions options, Work work) =>
+        Read(scene, points, TimesS(scene, points.Length, options), options.NoiseDb, work);
+
+    /// <summary>The seconds at which so many readings are taken; null if they have no times.</summary>
+    public static double[]? TimesS(Scene scene, int count, SampleOptions options)
     {
         double? durationS = options.DurationS ?? (scene.IsSteady ? null : DefaultDurationS);
-        double[]? timesS = durationS is { } spanS ? [.. Enumerable.Range(0, points.Length).Select(i => spanS * (i + 0.5) / points.Length)] : null;
-        return Read(scene, points, timesS, options.NoiseDb, work);
+        return durationS is { } spanS ? [.. Enumerable.Range(0, count).Select(i => spanS * (i + 0.5) / count)] : null;
     }
 
     /// <summary>Readings at the given places and, if given, at the given seconds from the scene's start.</summary>

@@ -107,6 +107,10 @@ internal static class Scenes
         return new Box(new Point3(centre.X - east, centre.Y - north, 0), new Point3(centre.X + east, centre.Y + north, Math.Max(least.Z, Room * box.Max.Z)));
     }
 
+    /// <summary>The ground under a scene's map, its route and its sources.</summary>
+    public static Box GroundOf(Scene scene) => Box.Around(
+        [.. scene.Grid.Region.Corners, .. scene.Route.Concat(scene.Emitters.Select(emitter => emitter.Source.Position)).Select(point => (point.X, point.Y))]);
+
     /// <summary>A rectangular building about its centre, turned anticlockwise.</summary>
     public static Building Block(double x, double y, double lengthM, double widthM, double turnDeg, double heightM)
     {
