@@ -56,7 +56,9 @@ internal static class FieldScenes
         const double BlockM = 200, PerBlock = 10;
         var random = new SeededRandom(seed, 1);
         int blocks = Math.Max(2, (int)Math.Round(Math.Sqrt(transmitterCount / PerBlock)));
-        var scene = Driven(WifiChannelsMHz[1], BlockM * (blocks + 1), blocks, scanEveryM: 50, seed, random);
+
+        // Each cell of the true map hears hundreds of transmitters, so it has few.
+        var scene = Driven(WifiChannelsMHz[1], BlockM * (blocks + 1), blocks, scanEveryM: 50, seed, random, cells: 40);
         Emitter House(Point3 kerb, int number)
         {
             var (east, north) = double.SinCosPi(random.Uniform(0, 2));
@@ -120,10 +122,9 @@ internal static class FieldScenes
     public static string MacAddress(int number) => Invariant($"02:00:00:{number >> 16:x2}:{(number >> 8) & 255:x2}:{number & 255:x2}");
 
     /// <summary>An empty square with a drive through it, mapped at the car's height.</summary>
-    private static Scene Driven(double frequencyMHz, double widthM, int blocks, double scanEveryM, int seed, SeededRandom random)
+    private static Scene Driven(double frequencyMHz, double widthM, int blocks, double scanEveryM, int seed, SeededRandom random, int cells = 100)
     {
-        const int Cells = 100;
-        var grid = new Grid(new Point3(0, 0, 0), new Point3(widthM / Cells, widthM / Cells, 2 * Routes.CarHeightM), Cells, Cells, 1);
+        var grid = new Grid(new Point3(0, 0, 0), new Point3(widthM / cells, widthM / cells, 2 * Routes.CarHeightM), cells, cells, 1);
         var route = Routes.Drive(grid.Region, blocks, random);
         double lengthM = Routes.LengthM(route);
         return new Scene(new Channel(frequencyMHz), grid, [], [])
