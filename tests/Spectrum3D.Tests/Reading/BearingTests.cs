@@ -99,6 +99,16 @@ public class BearingTests
         read.Warned("the date decided");
     }
 
+    [Theory]
+    [InlineData("\"1730000000000\",\" 330.5\",5.1,-41.5,433920000,\" UCA\",436,van,48.1,11.5,100,100,\" GPS\",R,R,R,R\n")]
+    [InlineData("Hunt\n1730000000000;330,5;5,1;-41,5;433920000;UCA;436;van;48,1;11,5;100;100;GPS;R;R;R;R\n")]
+    public void Krakens_csv_is_read_as_a_spreadsheet_saves_it(string text) =>
+        Assert.Equal([70.5], Degrees(Imported.From(text, Options(frequencyMHz: null))));
+
+    [Fact]
+    public void A_table_that_only_starts_like_Krakens_is_read_by_its_header() =>
+        Assert.Equal([-41], Imported.From("time,x,y,rss,freq_hz,array,n\n1730000000000,330,5,-41,100000000,UCA,4\n").Levels);
+
     [Fact]
     public void Krakens_power_is_a_relative_level()
     {

@@ -10,7 +10,7 @@ namespace Spectrum3D.Formats.Reading.Logs;
 /// KrakenSDR's recording, which has no header, under the names of its JSON. Its direction is θ in older versions and 360 - θ in newer ones.
 /// The spectrum at the end of each line always runs with θ, and so shows which.
 /// </summary>
-internal sealed partial class KrakenCsv(LineReader text) : Table
+internal sealed partial class KrakenCsv(LineReader text, char separator) : Table
 {
     private const int Direction = 1, FirstSpectrumField = 17, SpectrumLength = 360;
 
@@ -24,7 +24,7 @@ internal sealed partial class KrakenCsv(LineReader text) : Table
     private bool? clockwise;
     private long guessed;
 
-    public static LogFormat Format { get; } = new(file => FirstLine().IsMatch(file.Top), Read) { HasBearings = true };
+    public static LogFormat Format { get; } = new(file => LineStart().IsMatch(file.Top), Read) { HasBearings = true };
 
     public override string RowNoun => "line";
 
@@ -34,7 +34,7 @@ internal sealed partial class KrakenCsv(LineReader text) : Table
         {
             if (!Row.Trim(line).IsEmpty)
             {
-                Fill(row, line.ToString().Split(',', StringSplitOptions.TrimEntries));
+                Fill(row, Array.ConvertAll(line.ToString().Split(separator), field => field.Trim().Trim('"').Trim()));
                 return true;
             }
         }
@@ -44,7 +44,7 @@ internal sealed partial class KrakenCsv(LineReader text) : Table
 
     private static void Read(LogFile file)
     {
-        var table = new KrakenCsv(file.Text);
+        var table = new KrakenCsv(file.Text, LineStart().Match(file.Top.ToString()).Groups["separator"].Value[0]);
         file.Table = table;
         KrakenLog.Read(file);
         if (table.guessed > 0 && file.Options.Bearings is not null)
@@ -54,7 +54,8 @@ internal sealed partial class KrakenCsv(LineReader text) : Table
         }
     }
 
-    private static double Parse(string field) => double.TryParse(field, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
+    private static double Parse(string field) =>
+        double.TryParse(field.Replace(',', '.'), CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
 
     /// <summary>Null where there is no spectrum, or it is the same both ways.</summary>
     private static bool? CountsClockwise(string[] fields, double directionDeg)
@@ -69,8 +70,9 @@ internal sealed partial class KrakenCsv(LineReader text) : Table
         return Math.Abs(lead) > 0 ? lead > 0 : null;
     }
 
-    [GeneratedRegex(@"\A *[0-9]{12,13}(\.[0-9]*)?(,[^,\r\n]*){4}, *(UCA|ULA|Custom) *,")]
-    private static partial Regex FirstLine();
+    /// <summary>A time in milliseconds and then the reserved fields, also as a spreadsheet saves them.</summary>
+    [GeneratedRegex("""(?m)^[ "]*[0-9]{12,13}([.,]0+)?[ "]*(?<separator>[,;\t]).{20,400}?(GPS|Compass)([ "]*\k<separator>[ "]*R){2}""")]
+    private static partial Regex LineStart();
 
     private void Fill(Row row, string[] fields)
     {
