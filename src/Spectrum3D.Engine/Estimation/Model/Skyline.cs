@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Numerics;
+using Spectrum3D.Engine.Propagation;
 
 namespace Spectrum3D.Engine.Estimation;
 
@@ -110,11 +111,11 @@ internal sealed class Skyline
 
             if (cuts > 0)
             {
-                (measures[0][i], measures[1][i], measures[2][i], measures[3][i]) = (1, KnifeEdge(easiest), KnifeEdge(roof), MathF.Log(cuts));
+                (measures[0][i], measures[1][i], measures[2][i], measures[3][i]) = (1, BeyondGrazing(easiest), BeyondGrazing(roof), MathF.Log(cuts));
             }
             else if (roof > -wavelengthM)
             {
-                measures[4][i] = Math.Max(0, 1 - (2 * MathF.Sqrt(Math.Abs(roof) / wavelengthM) / 0.78f));
+                measures[4][i] = Math.Max(0, 1 + (float)(KnifeEdge.Nu(Math.Abs(roof), wavelengthM) / KnifeEdge.ClearNu));
             }
         }
 
@@ -158,11 +159,7 @@ internal sealed class Skyline
 
     /// <summary>ITU-R P.526's single knife edge, less its 6 dB at grazing, in tens of dB.</summary>
     [MethodImpl(Lanes.Inline)]
-    private float KnifeEdge(float detourM)
-    {
-        float v = (2 * MathF.Sqrt(Math.Max(detourM, 0) / wavelengthM)) - 0.1f;
-        return 0.087f + (0.8686f * MathF.Log(MathF.Sqrt((v * v) + 1) + v));
-    }
+    private float BeyondGrazing(float detourM) => (float)((KnifeEdge.LossDb(KnifeEdge.Nu(Math.Max(detourM, 0), wavelengthM)) - 6.03) / 10);
 
     /// <summary>A wall's ends, anticlockwise, and its building's outermost corners, all relative to the source.</summary>
     private readonly record struct Wall((float X, float Y) From, (float X, float Y) To, float HeightM, int Building, (float X, float Y) Left, (float X, float Y) Right);
