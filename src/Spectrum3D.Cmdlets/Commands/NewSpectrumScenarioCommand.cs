@@ -45,6 +45,10 @@ public sealed class NewSpectrumScenarioCommand : ComputingCmdlet
     public PSObject? Building { get; set; }
 
     [Parameter]
+    [ValidateRange(0.1, 1000.0)]
+    public double? BuildingHeight { get; set; }
+
+    [Parameter]
     [ValidateNotNullOrEmpty]
     public PSObject[]? Terrain { get; set; }
 
@@ -107,7 +111,7 @@ public sealed class NewSpectrumScenarioCommand : ComputingCmdlet
         }
 
         var given = ReadSources(Source ?? []);
-        var towns = Building is null ? null : new Towns(Building, path => ResolveFiles(path));
+        var towns = Towns.Of(Building, BuildingHeight, path => ResolveFiles(path));
         var terrains = Terrain is null ? null : Terrains.Of(Terrain, paths => ResolveFilesAndFolders(paths, nameof(Terrain)));
         var scene = preset is null ? Scenes.Of([], []) : make(Seed, SourceCount);
         var channel = ChannelOf(given, scene.Channel);

@@ -34,6 +34,10 @@ public abstract class StageCmdlet : ComputingCmdlet
     public PSObject? Building { get; set; }
 
     [Parameter]
+    [ValidateRange(0.1, 1000.0)]
+    public double? BuildingHeight { get; set; }
+
+    [Parameter]
     [ValidateNotNullOrEmpty]
     public PSObject[]? Terrain { get; set; }
 
@@ -79,7 +83,7 @@ public abstract class StageCmdlet : ComputingCmdlet
     /// <summary>An override must call this one.</summary>
     private protected override void Begin()
     {
-        towns = Building is null ? null : new Towns(Building, path => ResolveFiles(path));
+        towns = Towns.Of(Building, BuildingHeight, path => ResolveFiles(path));
         var named = Terrain is null ? null : Terrains.Of(Terrain, paths => ResolveFilesAndFolders(paths, nameof(Terrain)));
         terrain = new StageTerrain(named, channel => Collector.Samples.TerrainPathsOf(channel) ?? givenSamples?.TerrainPathsOf(channel));
         known = ReadSources(KnownSource ?? []);

@@ -13,7 +13,7 @@ internal sealed class Towns
     private readonly Func<Channel, Work, IReadOnlyList<Building>> read;
     private readonly List<(GeoPoint? Origin, IReadOnlyList<Building> Buildings)> placed = [];
 
-    public Towns(PSObject argument, Func<string, IReadOnlyList<string>> resolveFiles)
+    private Towns(PSObject argument, double? heightM, Func<string, IReadOnlyList<string>> resolveFiles)
     {
         if (argument.BaseObject is IHasBuildings holder)
         {
@@ -27,8 +27,14 @@ internal sealed class Towns
             FileInfo file => resolveFiles(file.FullName),
             _ => throw new SpectrumException("InvalidBuildingArgument", "-Building takes the path of a GeoJSON file, or a scenario, model or map that has buildings."),
         };
-        read = (channel, work) => [.. files.SelectMany(file => BuildingFile.Read(file, channel, work))];
+        read = (channel, work) => [.. files.SelectMany(file => BuildingFile.Read(file, channel, work, heightM))];
     }
+
+    /// <summary>From -Building and -BuildingHeight; null if neither is given.</summary>
+    public static Towns? Of(PSObject? argument, double? heightM, Func<string, IReadOnlyList<string>> resolveFiles) =>
+        heightM is not null && (argument?.BaseObject is null or IHasBuildings || double.IsNaN(heightM.Value))
+            ? throw new SpectrumException("ConflictingParameters", "-BuildingHeight takes metres, and goes with a -Building that is a file of footprints.")
+            : argument is null ? null : new Towns(argument, heightM, resolveFiles);
 
     public static bool Same(IReadOnlyList<Building> first, IReadOnlyList<Building> second) =>
         first == second || (first.Count == second.Count && first.Zip(second, Same).All(same => same));
@@ -56,5 +62,5 @@ internal sealed class Towns
     }
 
     private static bool Same(Building first, Building second) =>
-        first.HeightM == second.HeightM && first.Rings.Count == second.Rings.Count && first.Rings.Zip(second.Rings, Enumerable.SequenceEqual).All(same => same);
+        (first.HeightM, first.BaseM) == (second.HeightM, second.BaseM) && first.Rings.Count == second.Rings.Count && first.Rings.Zip(second.Rings, Enumerable.SequenceEqual).All(same => same);
 }

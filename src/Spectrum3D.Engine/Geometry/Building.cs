@@ -1,9 +1,12 @@
 namespace Spectrum3D.Engine.Geometry;
 
-/// <summary>A flat-roofed prism that stands on the ground.</summary>
+/// <summary>A flat-roofed prism.</summary>
 /// <param name="Rings">The outline, then its holes, in local metres. A ring does not repeat its first corner, and may run either way.</param>
 internal sealed record Building(IReadOnlyList<(double X, double Y)[]> Rings, double HeightM)
 {
+    /// <summary>The height of its underside; null where it stands on the ground.</summary>
+    public double? BaseM { get; init; }
+
     /// <summary>Whether the footprint covers the point. A hole does not.</summary>
     public bool Covers(double x, double y)
     {
@@ -20,5 +23,5 @@ internal sealed record Building(IReadOnlyList<(double X, double Y)[]> Rings, dou
         return inside;
     }
 
-    public bool Contains(Point3 point) => point.Z < HeightM && Covers(point.X, point.Y);
+    public bool Contains(Point3 point) => point.Z < HeightM && !(point.Z < BaseM) && Covers(point.X, point.Y);
 }

@@ -101,10 +101,14 @@ internal static class S3dParts
     public static S3dRecord Store(Building building) => new()
     {
         ["heightM"] = building.HeightM,
+        ["baseM"] = building.BaseM,
         ["rings"] = building.Rings.Select(StoreRing).ToArray(),
     };
 
-    public static Building LoadBuilding(S3dRecord record) => new(Array.ConvertAll(record.List<object[]>("rings"), LoadRing), record.Required<double>("heightM"));
+    public static Building LoadBuilding(S3dRecord record) => new(Array.ConvertAll(record.List<object[]>("rings"), LoadRing), record.Required<double>("heightM"))
+    {
+        BaseM = record.Optional<double?>("baseM"),
+    };
 
     public static void Require(bool condition, string fault)
     {

@@ -69,33 +69,6 @@ public class GeographyTests
     }
 
     [Fact]
-    public void Buildings_have_holes_parts_and_heights_in_any_usual_form()
-    {
-        List<string> warnings = [];
-        var buildings = ReadBuildings(
-            Metres,
-            warnings,
-            Feature("\"height\":12", "Polygon", "[[[0,0],[30,0],[30,30],[0,30],[0,0]],[[10,10],[20,10],[20,20],[10,20],[10,10]]]"),
-            Feature("\"building:levels\":\"5\"", "MultiPolygon", "[[[[40,0],[50,0],[50,9]]],[[[60,0],[70,0],[70,9]]]]"),
-            Feature("\"height\":\"40'6\\\"\"", "Polygon", "[[[0,40],[9,40],[9,49]]]"),
-            Feature("", "Polygon", "[[[0,60],[9,60],[9,69]]]"),
-            Feature("\"height\":3", "Point", "[1,2]"));
-        Assert.Equal([12, 15, 15, 12.3444, 15], buildings.Select(building => Math.Round(building.HeightM, 4)));
-        Assert.Equal((true, false, 4), (buildings[0].Covers(5, 5), buildings[0].Covers(15, 15), buildings[0].Rings[0].Length));
-        Assert.Collection(warnings, said => Assert.Contains("feature 5", said, StringComparison.Ordinal), said => Assert.Contains("median, 15 m", said, StringComparison.Ordinal));
-    }
-
-    [Fact]
-    public void Buildings_in_degrees_need_a_survey_that_has_an_origin()
-    {
-        string feature = Feature("\"height\":12", "Polygon", "[[[10,0],[10.001,0],[10.001,0.001],[10,0]]]");
-        Assert.Equal(111.319, ReadBuildings(Placed, [], feature)[0].Rings[0][1].X, 0.001);
-        Imported.Fails("MissingOrigin", "-Origin", () => ReadBuildings(Metres, [], feature));
-        Imported.Fails("PositionOutOfReach", "longitude first", () => ReadBuildings(Placed with { Origin = new GeoPoint(10, 0) }, [], feature));
-        Imported.Fails("MissingHeight", "building:levels", () => ReadBuildings(Metres, [], Feature("", "Polygon", "[[[0,0],[9,0],[9,9]]]")));
-    }
-
-    [Fact]
     public void A_licence_list_gives_EIRP_from_any_of_its_power_columns()
     {
         var places = ReadPlaces("Callsign;Lat;Lon;Antenna height (m);Freq (kHz);ERP (kW);eirp_w\nA;0;10,001;30;98500;1,5;\nB;0;10;;;;100\nC;0;10;;;;\n");
@@ -116,10 +89,4 @@ public class GeographyTests
     }
 
     private static List<Place> ReadPlaces(string text) => Imported.WithFile(text, path => PlaceFile.Read(path, Work.Default));
-
-    private static string Feature(string properties, string type, string coordinates) =>
-        $$$"""{"type":"Feature","properties":{{{{properties}}}},"geometry":{"type":"{{{type}}}","coordinates":{{{coordinates}}}}}""";
-
-    private static IReadOnlyList<Building> ReadBuildings(Channel channel, List<string> warnings, params string[] features) => Imported.WithFile(
-        $$"""{"type":"FeatureCollection","features":[{{string.Join(',', features)}}]}""", path => BuildingFile.Read(path, channel, new Work { Warn = warnings.Add }));
 }

@@ -44,7 +44,7 @@ internal static class TestMaps
             new(new Point3(21, 12, 7), Math.PI) { ErrorRadiusM = 9, HeightSigmaM = 2, PowerSigmaDb = 1.5, Confidence = 0.9, BearingDeg = 80, BeamwidthDeg = 60, Known = true },
             new(new Point3(5000, 0, 1), -3),
         ];
-        Building[] buildings = [new([[(0, 0), (20, 0), (20, 20), (0, 20)], [(5, 5), (9, 5), (9, 9)]], 12.5)];
+        Building[] buildings = [new([[(0, 0), (20, 0), (20, 20), (0, 20)], [(5, 5), (9, 5), (9, 9)]], 12.5) { BaseM = 2 }];
         var state = FreeSpaceModel.Train(survey, sources, Work.Default).State;
         var parameters = new Dictionary<string, double[]>(state.Parameters) { ["Empty"] = [], ["Odd"] = [double.NaN, -0.0, double.NegativeInfinity] };
         var map = Ramp(countZ: 1) with

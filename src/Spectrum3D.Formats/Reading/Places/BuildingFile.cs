@@ -1,29 +1,31 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Surveys;
-using Spectrum3D.Formats.Reading.Cells;
 using Spectrum3D.Formats.Reading.Tables;
 using Spectrum3D.Formats.Reading.Text;
 
 namespace Spectrum3D.Formats.Reading.Places;
 
 /// <summary>Building footprints from GeoJSON: polygons and multipolygons with a height or a number of storeys, in metres or degrees.</summary>
-internal static class BuildingFile
+internal static partial class BuildingFile
 {
-    private const double StoreyM = 3;
+    /// <summary>For a file in which no footprint states a height: three storeys, between a suburb's houses and a town's blocks.</summary>
+    private const double DefaultHeightM = 3 * BuildingTags.StoreyM;
 
     /// <summary>Coordinates are degrees if the middling footprint spans less than this: a kilometre, or else a centimetre.</summary>
     private const double WidestInDegrees = 0.01;
 
-    public static IReadOnlyList<Building> Read(string path, Channel channel, Work work)
+    /// <param name="givenHeightM">The height of footprints that state none.</param>
+    public static IReadOnlyList<Building> Read(string path, Channel channel, Work work, double? givenHeightM = null)
     {
         List<Building> buildings = [];
-        InputFile.Read(path, new ImportOptions(), work, (file, named) => buildings = Read(file, channel, named));
+        InputFile.Read(path, new ImportOptions(), work, (file, named) => buildings = Read(file, channel, named, givenHeightM));
         return buildings;
     }
 
-    public static List<Building> Read(InputFile file, Channel channel, Work work)
+    public static List<Building> Read(InputFile file, Channel channel, Work work, double? givenHeightM = null)
     {
         var text = file.IsWorkbook ? null : file.OpenText();
         if (text is null || text.SkipToContent() == '\0' || !JsonTokens.Starts(text))
@@ -38,17 +40,21 @@ internal static class BuildingFile
         while (json.ReadRecord(out object? feature, out string? fault))
         {
             number++;
-            int before = found.Count;
-            double heightM = HeightOf(JsonTable.Member(feature, "properties"));
             if (fault is not null)
             {
                 throw new SpectrumException("BadJson", $"At feature {number}: {fault}.");
             }
 
-            if (!AddPolygons(JsonTable.Member(feature, "geometry") ?? feature, heightM, found) || found.Count == before || heightM == 0)
+            var tags = TagsOf(JsonTable.Member(feature, "properties"));
+            List<Building> parts = [];
+            bool valid = AddPolygons(JsonTable.Member(feature, "geometry") ?? feature, tags.HeightM, parts) && parts.Count > 0;
+            if ((valid ? tags.Exclusion : "no valid polygon") is { } reason)
             {
-                skipped.Add(heightM == 0 ? "a height of zero" : "no valid polygon", number);
-                found.RemoveRange(before, found.Count - before);
+                skipped.Add(reason, number);
+            }
+            else
+            {
+                found.AddRange(parts.Select(part => part with { BaseM = tags.BaseM }));
             }
         }
 
@@ -62,32 +68,40 @@ internal static class BuildingFile
             work.Warn($"Skipped {skipped.Count} of {number} features: {skipped}.");
         }
 
-        return found.Count == 0 ? found : Locate(FillHeights(found, work), json.Epsg, channel, work);
+        return found.Count == 0 ? found : Locate(FillHeights(found, givenHeightM, work), json.Epsg, channel, work);
     }
 
-    /// <summary>Reads 12, "12 m" and OpenStreetMap's 40'6"; NaN where there is neither a height nor storeys.</summary>
-    private static double HeightOf(object? properties)
+    /// <summary>Most published footprints have no height. They block a path all the same, so they get the given one or the others' median.</summary>
+    public static List<Building> FillHeights(List<Building> buildings, double? givenHeightM, Work work)
     {
-        object? tags = JsonTable.Member(properties, "tags");
-        var numbers = new NumberReader();
-        foreach (string name in (string[])["height", "building:height", "height_m", "building:levels", "building_levels", "levels"])
+        double[] known = [.. buildings.Select(building => building.HeightM).Where(double.IsFinite).Order()];
+        double heightM = givenHeightM ?? (known.Length > 0 ? known[known.Length / 2] : DefaultHeightM);
+        if (known.Length < buildings.Count && givenHeightM is null)
         {
-            string text = Convert.ToString(JsonTable.Member(properties, name) ?? JsonTable.Member(tags, name), CultureInfo.InvariantCulture) ?? "";
-            double inches = 0;
-            if (text.Split('\'') is [var feet, [.. var rest, '"']] && numbers.TryRead(rest.Trim(), mayGroup: false, out inches, out _))
-            {
-                text = feet + "'";
-            }
-
-            if (numbers.TryRead(text.Trim(), mayGroup: false, out double value, out string? written) && value >= 0
-                && (name.EndsWith("levels", StringComparison.Ordinal) ? StoreyM : written is null ? 1 : Unit.Find(Quantity.Length, written)?.Scale) is { } scale)
-            {
-                return (value + (inches / 12)) * scale;
-            }
+            work.Warn($"{buildings.Count - known.Length} of {buildings.Count} footprints state no height or storeys, and were given "
+                + $"{(known.Length > 0 ? "the others' median, " : "")}{Wording.Number(heightM)} m. -BuildingHeight gives them another.");
         }
 
-        return double.NaN;
+        // A base that is not under the top is a slip in the tags.
+        return buildings
+            .ConvertAll(building => double.IsFinite(building.HeightM) ? building : building with { HeightM = heightM + (building.BaseM ?? 0) })
+            .ConvertAll(building => building.BaseM >= building.HeightM ? building with { BaseM = null } : building);
     }
+
+    /// <summary>Tags are properties, or members of <c>tags</c> as from Overpass, or packed into <c>other_tags</c> as by GDAL.</summary>
+    private static BuildingTags TagsOf(object? properties)
+    {
+        object? nested = JsonTable.Member(properties, "tags");
+        var packed = PackedTag().Matches((JsonTable.Member(properties, "other_tags") ?? JsonTable.Member(properties, "all_tags")) as string ?? "");
+        string? Packed(string name) => packed.FirstOrDefault(pair => pair.Groups[1].ValueSpan.SequenceEqual(name))?.Groups[2].Value
+            .Replace("\\\"", "\"", StringComparison.Ordinal);
+        return new BuildingTags(name => Convert.ToString(
+            JsonTable.Member(properties, name) ?? JsonTable.Member(nested, name) ?? Packed(name), CultureInfo.InvariantCulture));
+    }
+
+    /// <summary>One pair of PostgreSQL's hstore text: "key"=>"value".</summary>
+    [GeneratedRegex(@"""([^""]*)""=>""((?:[^""\\]|\\.)*)""")]
+    private static partial Regex PackedTag();
 
     private static bool AddPolygons(object? geometry, double heightM, List<Building> found) => (JsonTable.Member(geometry, "type"), JsonTable.Member(geometry, "coordinates")) switch
     {
@@ -115,24 +129,6 @@ internal static class BuildingFile
 
         found.Add(new Building(rings, heightM));
         return rings.Count > 0;
-    }
-
-    /// <summary>Most of OpenStreetMap's buildings have no height. They block a path all the same, so they get that of the middling one.</summary>
-    private static List<Building> FillHeights(List<Building> buildings, Work work)
-    {
-        double[] known = [.. buildings.Select(building => building.HeightM).Where(double.IsFinite).Order()];
-        if (known.Length == 0)
-        {
-            throw new SpectrumException("MissingHeight", "No footprint has a 'height' or 'building:levels' among its properties.");
-        }
-
-        double median = known[known.Length / 2];
-        if (known.Length < buildings.Count)
-        {
-            work.Warn($"{buildings.Count - known.Length} of {buildings.Count} footprints have no 'height' or 'building:levels', and were given the others' median, {Wording.Number(median)} m.");
-        }
-
-        return buildings.ConvertAll(building => double.IsFinite(building.HeightM) ? building : building with { HeightM = median });
     }
 
     private static List<Building> Locate(List<Building> buildings, int? epsg, Channel channel, Work work)
