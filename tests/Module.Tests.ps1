@@ -41,6 +41,17 @@ Describe 'The module' {
         (Get-SpectrumValue -Map $map).RssDbm | Should -Be ($survey | New-SpectrumMap -Method HaLrtc -CellSize 50, 50, 25).GetRssDbm()
     }
 
+    It 'gives <Id> the category <Category>' -ForEach @(
+        @{ Id = 'PathNotFound'; Category = 'ObjectNotFound'; Run = { Import-RssSample "$TestDrive/absent.csv" } }
+        @{ Id = 'ConflictingParameters'; Category = 'InvalidArgument'; Run = { $survey | Train-PathLossModel -BuildingHeight 9 } }
+        @{ Id = 'MissingColumn'; Category = 'InvalidData'; Run = { @{ x = 1; y = 2 } | ConvertTo-RssSample } }
+        @{ Id = 'FileExists'; Category = 'ResourceExists'; Run = { $survey | Export-SpectrumMap (New-Item "$TestDrive/taken.csv") } }
+    ) {
+        $fault = try { & $Run 2>&1 } catch { $_ }
+        $fault.FullyQualifiedErrorId | Should -BeLike "$Id,*"
+        $fault.CategoryInfo.Category | Should -Be $Category
+    }
+
     It 'gives the same results in parallel runspaces' {
         $results = 1..3 | ForEach-Object -Parallel { Import-Module $using:manifest; $using:survey | Train-PathLossModel }
         $results | Should -HaveCount 3

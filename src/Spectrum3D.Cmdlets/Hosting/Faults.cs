@@ -33,21 +33,6 @@ internal static class Faults
             _ => "FileError",
         };
         string message = subject is null ? fault.Message : $"{subject}: {fault.Message}";
-        return new ErrorRecord(new SpectrumException(id, message, fault.InnerException), id, CategoryOf(id), target);
-    }
-
-    /// <summary>An id's wording decides its category, so that the engine need not know PowerShell's.</summary>
-    private static ErrorCategory CategoryOf(string id)
-    {
-        bool Has(params string[] words) => Array.Exists(words, word => id.Contains(word, StringComparison.Ordinal));
-        return Has("NotFound") ? ErrorCategory.ObjectNotFound
-            : Has("Exists") ? ErrorCategory.ResourceExists
-            : Has("Denied") ? ErrorCategory.PermissionDenied
-            : Has("TooMany", "TooLarge", "TooLong", "TooDeep", "Limit", "OutOfMemory") ? ErrorCategory.LimitsExceeded
-            : Has("Write") ? ErrorCategory.WriteError
-            : Has("InternalError") ? ErrorCategory.NotSpecified
-            : Has("FileError") ? ErrorCategory.OpenError
-            : Has("Argument", "Parameter", "NoInput") ? ErrorCategory.InvalidArgument
-            : ErrorCategory.InvalidData;
+        return new ErrorRecord(new SpectrumException(id, message, fault.InnerException), id, ErrorCategories.Of(id), target);
     }
 }
