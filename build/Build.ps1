@@ -3,11 +3,11 @@
 param()
 
 [string] $compiled = "$Root/src/Spectrum3D.Cmdlets/bin/Release/net8.0"
-[string] $bin = "$Root/module/bin"
+[string] $bin = "$Root/out/bin"
 Invoke-Dotnet build "$Root/src/Spectrum3D.Cmdlets" --configuration Release --verbosity quiet
 
-# Files are replaced, never overwritten, so that a session which has the module loaded keeps running.
 if (Test-Path -LiteralPath $bin) { Remove-Item -LiteralPath $bin -Recurse -Force }
+$null = [IO.Directory]::CreateDirectory("$Root/out")
 Copy-Item -LiteralPath $compiled $bin -Recurse
 Get-ChildItem -LiteralPath $bin -Recurse -File | Where-Object Extension -In '.pdb', '.json', '.xml' | Remove-Item
 
@@ -23,4 +23,7 @@ function Merge-Xml([string] $Folder, [string] $Skeleton, [string] $Parent, [stri
 }
 Merge-Xml "$Root/module/formats" '<Configuration><ViewDefinitions/></Configuration>' '/Configuration/ViewDefinitions' "$bin/Spectrum3D.Format.ps1xml"
 Merge-Xml "$Root/module/types" '<Types/>' '/Types' "$bin/Spectrum3D.Types.ps1xml"
-& "$PSScriptRoot/Help.ps1" -Destination "$bin/en-US/Spectrum3D.Cmdlets.dll-Help.xml"
+Set-Folder $bin "$Root/module/bin"
+
+# This loads the module, so it comes after the folder has its place.
+& "$PSScriptRoot/Help.ps1" -Destination "$Root/module/bin/en-US/Spectrum3D.Cmdlets.dll-Help.xml"

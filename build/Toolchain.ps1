@@ -7,6 +7,29 @@ function Invoke-Dotnet {
     if ($LASTEXITCODE) { throw "dotnet $args failed with exit code $LASTEXITCODE." }
 }
 
+# Puts a copy of a folder in the place of another, whole or not at all. Windows does not let a loaded DLL be deleted, so the old folder is
+# renamed first: that either fails with nothing changed, or leaves a remnant that a later run clears away.
+function Set-Folder([string] $Source, [string] $Destination) {
+    [string] $parent, [string] $name = [IO.Path]::GetDirectoryName($Destination), [IO.Path]::GetFileName($Destination)
+    [string] $spare = "$name.spare-$([IO.Path]::GetRandomFileName())"
+    $null = [IO.Directory]::CreateDirectory($parent)
+    try {
+        Copy-Item -LiteralPath $Source (Join-Path $parent "$spare-new") -Recurse -ErrorAction Stop
+        if (Test-Path -LiteralPath $Destination) {
+            try { Rename-Item -LiteralPath $Destination "$spare-old" -ErrorAction Stop }
+            catch { throw "$Destination cannot be replaced, and is unchanged. Close each PowerShell that has Spectrum3D loaded, and try again. $_" }
+        }
+        try { Rename-Item -LiteralPath (Join-Path $parent "$spare-new") $name -ErrorAction Stop }
+        catch {
+            Rename-Item -LiteralPath (Join-Path $parent "$spare-old") $name -ErrorAction SilentlyContinue
+            throw
+        }
+    }
+    finally {
+        [IO.Directory]::GetDirectories($parent, "$name.spare-*").ForEach({ Remove-Item -LiteralPath $_ -Recurse -Force -ErrorAction Ignore })
+    }
+}
+
 # The folder of a NuGet package that holds a tool, restored if this machine lacks it.
 function Get-ToolPackage([string] $Id, [string] $Version) {
     [string] $cache = if ($env:NUGET_PACKAGES) { $env:NUGET_PACKAGES } else { "$HOME/.nuget/packages" }

@@ -41,15 +41,27 @@ filter Skip-Message {
     else { $_ }
 }
 
+function Test-InUse([IO.FileInfo] $Log) {
+    try { $Log.Open('Open', 'Read', 'None').Dispose(); $false } catch [IO.IOException] { $true }
+}
+
+# Windows may not move a file's write time while a logger holds it open, so there the readings' own times decide.
+function Test-Fresh([IO.FileInfo] $Log, [datetime] $Since, [hashtable] $Import) {
+    if ($Log.LastWriteTimeUtc -gt $Since) { return $true }
+    if (-not (Test-InUse $Log)) { return $false }
+    [bool] ($Log | Import-RssSample @Import -ErrorAction Continue 2>&1 3>$null | Skip-Message |
+            Where-Object { $null -eq $_.Time -or $_.Time -gt $Since } | Select-Object -First 1)
+}
+
 try {
     Import-Module $Module
-    [IO.FileInfo[]] $logs = Get-ChildItem -LiteralPath $LogFolder -File | Where-Object LastWriteTimeUtc -gt $started.AddHours(-$MaximumAgeHours)
-    if (-not $logs) { throw "No log in '$LogFolder' was written in the last $MaximumAgeHours hours." }
-
     [hashtable] $import = @{}
     foreach ($name in 'FrequencyMHz', 'Origin') {
         if ($PSBoundParameters.ContainsKey($name)) { $import[$name] = $PSBoundParameters[$name] }
     }
+
+    [IO.FileInfo[]] $logs = Get-ChildItem -LiteralPath $LogFolder -File | Where-Object { Test-Fresh $_ $started.AddHours(-$MaximumAgeHours) $import }
+    if (-not $logs) { throw "No log in '$LogFolder' was written in the last $MaximumAgeHours hours." }
 
     # A frequency with no source still gives a map, so its licensed transmitters come out as Missing.
     $ErrorActionPreference = 'Continue'

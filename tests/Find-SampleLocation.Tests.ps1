@@ -8,6 +8,7 @@ Describe 'Find-SampleLocation' {
     It 'gives an ordered route within the limits that survives Export-Csv' {
         $model | Find-SampleLocation -Count 30 -MinimumHeight 20 -MaximumHeight 60 -Region 100, 400, -300, 0 | Export-Csv "$TestDrive/route.csv"
         $route = Import-Csv "$TestDrive/route.csv"
+        $route | ForEach-Object { foreach ($name in 'X', 'Y', 'Z', 'RouteM') { $_.$name = [double]::Parse($_.$name, [cultureinfo]::CurrentCulture) } }
 
         $route.Order | Should -Be (1..30)
         $route | Where-Object { [double]$_.Z -lt 20 -or [double]$_.Z -gt 60 -or [double]$_.X -lt 100 -or [double]$_.X -gt 400 -or [double]$_.Y -lt -300 } | Should -BeNullOrEmpty

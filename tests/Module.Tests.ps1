@@ -1,12 +1,8 @@
 BeforeAll {
     . "$PSScriptRoot/FreeSpace.ps1"
+    . "$PSScriptRoot/OtherProcess.ps1"
     $manifest = Convert-Path "$PSScriptRoot/../Spectrum3D.psd1"
     $survey = Get-FreeSpaceRow | ConvertTo-RssSample
-
-    # Runs a script in a new process, as a job does, and returns all of its streams.
-    function Invoke-Elsewhere([scriptblock] $Script, [object[]] $Arguments) {
-        Start-Job $Script -ArgumentList $Arguments | Receive-Job -Wait -AutoRemoveJob *>&1
-    }
 }
 
 Describe 'The module' {
@@ -21,7 +17,7 @@ Describe 'The module' {
         } $manifest | Should -Be 0, 'New-PathLossModel'
     }
 
-    It "keeps its own libraries beside another module's, and hands back a working map from a job" {
+    It "keeps its own libraries beside another module's, and hands back a working map from another process" {
         # Stand-ins with the libraries' names and none of their types: the module would fail if it bound to them.
         $impostors = foreach ($name in 'CsvHelper', 'MathNet.Numerics') {
             $builder = [Reflection.Emit.PersistedAssemblyBuilder]::new([Reflection.AssemblyName]::new("$name, Version=99.0.0.0"), [object].Assembly)

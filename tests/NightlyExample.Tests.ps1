@@ -1,5 +1,6 @@
 Describe 'Invoke-NightlySurvey.ps1' {
     BeforeAll {
+        . "$PSScriptRoot/OtherProcess.ps1"
         [string] $examples = Join-Path (Split-Path $PSScriptRoot) examples
         [string] $manifest = Join-Path (Split-Path $PSScriptRoot) Spectrum3D.psd1
         function Add-Log([double] $FrequencyMHz, [object[]] $Source) {
@@ -28,10 +29,9 @@ Describe 'Invoke-NightlySurvey.ps1' {
 
     It 'exits with 2 when a transmitter has gone silent, as a scheduler runs it' {
         Add-Log 200 @()
-        [string[]] $pwsh = [Environment]::ProcessPath; if ((Split-Path $pwsh[0] -LeafBase) -eq 'dotnet') { $pwsh += "$PSHOME/pwsh.dll" }
 
-        $null = & $pwsh[0] @($pwsh | Select-Object -Skip 1) -NoProfile -NonInteractive -File "$examples/Invoke-NightlySurvey.ps1" -LogFolder "$site/logs" `
-            -Reference "$site/licensed.csv" -Archive "$site/archive" -Module $manifest -Origin '46.5,-100.5'
+        $null = Invoke-Pwsh '-File', "$examples/Invoke-NightlySurvey.ps1", '-LogFolder', "$site/logs", '-Reference', "$site/licensed.csv",
+            '-Archive', "$site/archive", '-Module', $manifest, '-Origin', '46.5,-100.5'
 
         $LASTEXITCODE | Should -Be 2
         (Get-Report).Alerts | ForEach-Object { "$($_.Name) $($_.Status)" } | Should -Be 'depot Missing'
@@ -46,6 +46,16 @@ Describe 'Invoke-NightlySurvey.ps1' {
 
         (Get-Report).Alerts.Status | Should -Be New
         (Get-Report).Errors | Should -BeLike '*broken.csv*'
+    }
+
+    It 'goes by its readings'' times for a log that is held open: <AgeHours> hours old gives <Code>' -ForEach @(
+        @{ AgeHours = 1; Code = 0 }, @{ AgeHours = 30; Code = 1 }
+    ) {
+        [string] $log = "$site/logs/100.csv"
+        (Import-Csv $log) | Select-Object *, @{ Name = 'Time'; Expression = { [datetime]::UtcNow.AddHours(-$AgeHours).ToString('o') } } | Export-Csv $log
+        (Get-Item $log).LastWriteTime = (Get-Date).AddDays(-9)
+        [IO.FileStream] $logger = [IO.File]::Open($log, 'Append', 'Write', 'Read')
+        try { Invoke-Night | Should -Be $Code } finally { $logger.Dispose() }
     }
 
     It 'exits with 1 when <case>' -ForEach @(
