@@ -99,7 +99,7 @@ Describe Import-RssSample {
             [double] $y = 40 * $lane
             [double] $level = 10 - 14 * [math]::Log10(($x - 250) * ($x - 250) + ($y - 190) * ($y - 190) + 100) + $random.NextDouble()
             $points += "<trkpt lat='$($y / 110574)' lon='$(10 + $x / 111319)'><time>$($start.AddSeconds(2 * $i).ToString('s'))Z</time></trkpt>"
-            $sweeps += "$($start.AddHours(2).AddSeconds(2 * $i).ToString('s').Replace('T', ', ')), 433000000, 435000000, 500000.00, 8, -95.00, $level, -95.00, -95.00, -95.00"
+            $sweeps += "$($start.AddHours(2).AddSeconds(2 * $i + 1).ToString('s').Replace('T', ', ')), 433000000, 435000000, 500000.00, 8, -95.00, -95.00, $level, -95.00, -95.00"
         }
         $track = New-Log drive.gpx "<gpx><trk><trkseg>$points</trkseg></trk></gpx>"
         $map = Import-RssSample (New-Log sweep.csv $sweeps) -FrequencyMHz 433.92 -BandwidthMHz 0.5 -Track $track -TimeZone Europe/Berlin -Origin 0, 10 -WarningAction SilentlyContinue |
@@ -114,7 +114,7 @@ Describe Import-RssSample {
             "02:00:00:00:00:0$($i % 2),net,[ESS],2024-03-25 12:00:00,6,$(-40 - 30 * ($i % 2)),$(52.5 + ($i % 5) / 5000),$(13.4 + $i / 20000),40,5,WIFI"
         }
         $log = New-Log wigle.csv (@('WigleWifi-1.4,appRelease=1', 'MAC,SSID,AuthMode,FirstSeen,Channel,RSSI,CurrentLatitude,CurrentLongitude,AltitudeMeters,AccuracyMeters,Type') + $rows)
-        $maps = Import-RssSample $log -GroundElevation 38 | New-SpectrumMap -Method Idw -CellSize 20 -WarningAction SilentlyContinue
+        $maps = Import-RssSample $log | New-SpectrumMap -Method Idw -CellSize 20 -WarningAction SilentlyContinue
         $maps.Transmitter | Should -Be '02:00:00:00:00:00', '02:00:00:00:00:01'
         $maps.ForEach({ [math]::Round((Get-SpectrumValue -Map $_)[0].RssDbm) }) | Should -Be -40, -70
     }

@@ -1,7 +1,7 @@
 Describe 'The readers'' folders' {
     BeforeAll {
         [string] $reading = Join-Path (Split-Path $PSScriptRoot) src Spectrum3D.Formats Reading
-        [string[]] $layers = 'Reading', 'Text', 'Cells', 'Columns', 'Tables', 'Places', 'Samples', 'Tracks', 'Logs', 'Importing'
+        [string[]] $layers = 'Reading', 'Text', 'Cells', 'Columns', 'Tables', 'Places', 'Samples', 'Tracks', 'Sweeps', 'Logs', 'Importing'
     }
 
     It 'are namespaces, and each uses only those before it' {

@@ -41,13 +41,16 @@ public sealed class LoadContext : AssemblyLoadContext
             OperatingSystem.IsMacOS() ? ("osx", ".dylib") :
             (RuntimeInformation.RuntimeIdentifier.Contains("musl", StringComparison.Ordinal) ? "linux-musl" : "linux", ".so");
 
-        // A library for macOS holds both processors' code in one file, under a bare "osx".
+        // A library for macOS may hold both processors' code in one file, under a bare "osx".
         foreach (string runtime in new[] { $"{system}-{cpu}", system })
         {
-            string path = Path.Combine(folder, "runtimes", runtime, "native", unmanagedDllName + extension);
-            if (File.Exists(path))
+            foreach (string prefix in new[] { "", "lib" })
             {
-                return LoadUnmanagedDllFromPath(path);
+                string path = Path.Combine(folder, "runtimes", runtime, "native", prefix + unmanagedDllName + extension);
+                if (File.Exists(path))
+                {
+                    return LoadUnmanagedDllFromPath(path);
+                }
             }
         }
 

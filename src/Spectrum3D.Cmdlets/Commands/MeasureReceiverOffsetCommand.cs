@@ -91,7 +91,7 @@ public sealed class MeasureReceiverOffsetCommand : ComputingCmdlet
 
     private Place? GivenSource(string? transmitter, double frequencyMHz)
     {
-        var matches = sources.FindAll(source => Math.Abs((source.FrequencyMHz ?? frequencyMHz) - frequencyMHz) <= LevelReader.SameFrequency * frequencyMHz
+        var matches = sources.FindAll(source => Math.Abs((source.FrequencyMHz ?? frequencyMHz) - frequencyMHz) <= FrequencyFilter.SameFrequency * frequencyMHz
             && (transmitter is null || source.Name is null || Spelling.Same(source.Name, transmitter)));
         bool shared = matches is [{ Name: null }] && heardOfNameless.Add((frequencyMHz, transmitter)) && heardOfNameless.Count(heard => heard.FrequencyMHz == frequencyMHz) > 1;
         return matches.Count <= 1 && !shared ? matches.FirstOrDefault() : throw new SpectrumException(

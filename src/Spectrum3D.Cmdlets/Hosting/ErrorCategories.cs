@@ -20,6 +20,7 @@ internal static class ErrorCategories
 
         "NoInput" or "ConflictingParameters" or "InvalidArgument" or "AmbiguousReferenceArgument" or "UnknownFormatArgument"
             or "BaseMapParameterNeeded" or "FrequencyParameterNeeded" or "SampleParameterNeeded" or "SourceParameterNeeded"
+            or "DeclinationParameterNeeded" or "TakeOffParameterNeeded" or "InvalidSourceCountArgument" or "InvalidTerrainArgument"
             or "TimeWindowParameterNeeded" or "InvalidBaseMapArgument" or "InvalidBuildingArgument" or "InvalidCellSizeArgument"
             or "InvalidConfidenceArgument" or "InvalidControlPointArgument" or "InvalidDurationArgument" or "InvalidEpsgArgument"
             or "InvalidHeightArgument" or "InvalidInputArgument" or "InvalidLocationArgument" or "InvalidMapArgument"

@@ -25,6 +25,12 @@ internal sealed class ReferenceList
             warn("The reference holds several time windows. Only the latest of each frequency is used.");
         }
 
+        if (given.Exists(entry => entry.Source.Place.PowerLacksUnit))
+        {
+            warn("The reference has powers with no unit, so those entries are compared by position only. "
+                + "To compare powers too, put the unit in the column's name, as in erp_w.");
+        }
+
         Entries = given.ConvertAll(entry => (Listed(entry.Source, entry.Channel), entry.Source.Place.Name, entry.Index));
     }
 
@@ -35,6 +41,7 @@ internal sealed class ReferenceList
 
     private static ListedSource Listed(GivenSource given, Channel channel)
     {
+        given = given.Place.PowerLacksUnit ? given.WithoutPower() : given;
         var place = given.Place;
         var position = new Point3(place.X ?? double.NaN, place.Y ?? double.NaN, place.Z ?? 0);
         return new ListedSource(given.In(channel with { Origin = channel.Origin ?? place.Geo }) with { Position = position })

@@ -24,7 +24,7 @@ public abstract class SampleCmdlet : ReadingCmdlet
     public double GainDb { get; set; }
 
     [Parameter]
-    [ValidateSet("Ground", "SeaLevel", "StreetLevel", "TakeOff")]
+    [ValidateSet("Ground", "SeaLevel", "Ellipsoid", "StreetLevel", "TakeOff")]
     public string? AltitudeReference { get; set; }
 
     [Parameter]
@@ -57,17 +57,19 @@ public abstract class SampleCmdlet : ReadingCmdlet
         string? conflict =
             GroundElevation is not null && Is(AltitudeReference, "Ground") ? "-GroundElevation is for altitudes above sea level, and -AltitudeReference says that these are above ground."
             : GroundElevation is not null && Terrain is not null && !takeOff ? "With -Terrain, -GroundElevation is only for -AltitudeReference TakeOff."
-            : Terrain is null && (takeOff || GeoidHeightM is not null) ? $"{(takeOff ? "-AltitudeReference TakeOff" : "-GeoidHeightM")} needs -Terrain."
-            : GeoidHeightM is not null && datum is not (Datum.Unstated or Datum.SeaLevel) ? $"-GeoidHeightM is for altitudes above the ellipsoid, not for {AltitudeReference}."
+            : Terrain is null && takeOff ? "-AltitudeReference TakeOff needs -Terrain."
+            : GeoidHeightM is not null && Terrain is null && GroundElevation is null ? "-GeoidHeightM needs -Terrain or -GroundElevation."
+            : GeoidHeightM is not null && datum is not (Datum.Unstated or Datum.SeaLevel or Datum.Ellipsoid) ? $"-GeoidHeightM is for altitudes above the ellipsoid, not for {AltitudeReference}."
             : Position is not null && takeOff ? "A fixed -Position has no take-off point."
-            : Position is [_, _, _] && datum == Datum.SeaLevel && GroundElevation is null && Terrain is null ? "A -Position above sea level needs -GroundElevation or -Terrain."
+            : Position is [_, _, _] && datum is Datum.SeaLevel or Datum.Ellipsoid && GroundElevation is null && Terrain is null
+                ? "A -Position above sea level or the ellipsoid needs -GroundElevation or -Terrain."
             : double.IsNaN(GainDb + (GroundElevation ?? 0) + (FloorHeight ?? 0) + (GeoidHeightM ?? 0)) ? "A parameter is NaN."
             : null;
         return conflict is not null ? throw Invalid(conflict) : new ImportOptions
         {
             GainDb = GainDb,
             Calibration = Calibration is null ? null : ReadCalibration(work),
-            Datum = GeoidHeightM is null ? datum : Datum.SeaLevel,
+            Datum = GeoidHeightM is null ? datum : Datum.Ellipsoid,
             Surface = takeOff ? Surface.TakeOff : Surface.Plain,
             GroundElevationM = GroundElevation,
             GeoidHeightM = GeoidHeightM,

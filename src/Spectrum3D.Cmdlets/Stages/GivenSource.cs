@@ -58,6 +58,8 @@ internal sealed class GivenSource(Place place, PSObject? item = null)
 
     public IReadOnlyList<Building> BuildingsIn(Channel channel) => item is null ? [] : Towns.Move(CarriedState.BuildingsOf(item), OwnChannel.Origin, channel.Origin);
 
+    public GivenSource WithoutPower() => new(place with { PowerDbm = null, PowerFault = null }, item);
+
     public Source In(Channel channel)
     {
         if (Live is { } live)

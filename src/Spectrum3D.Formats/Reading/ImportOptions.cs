@@ -14,6 +14,12 @@ internal enum Datum : byte
     Ground,
     SeaLevel,
 
+    /// <summary>WGS 84's, which lies up to 107 m from sea level.</summary>
+    Ellipsoid,
+
+    /// <summary>A GeoJSON point's third number: above the ellipsoid by RFC 7946, and above ground in many files.</summary>
+    GeoJson,
+
     /// <summary>The receiver was carried along the ground, whatever altitudes it logged.</summary>
     StreetLevel,
 }
@@ -26,7 +32,7 @@ internal enum Surface : byte
     /// <summary>The ground at a flight's first fix.</summary>
     TakeOff,
 
-    /// <summary>The WGS 84 ellipsoid, which lies up to 100 m from sea level.</summary>
+    /// <summary>Sea level, to which it was brought from the ellipsoid.</summary>
     Ellipsoid,
 }
 
@@ -70,7 +76,7 @@ internal sealed record ImportOptions
 
     public Surface Surface { get; init; }
 
-    /// <summary>How far sea level lies above the ellipsoid, for altitudes that are measured from the ellipsoid.</summary>
+    /// <summary>How far sea level lies above the ellipsoid, in place of the geoid model.</summary>
     public double? GeoidHeightM { get; init; }
 
     /// <summary>Null where the input holds levels.</summary>

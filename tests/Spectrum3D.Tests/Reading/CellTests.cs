@@ -1,5 +1,7 @@
+using System.Globalization;
 using Spectrum3D.Formats.Reading;
 using Spectrum3D.Formats.Reading.Cells;
+using Spectrum3D.Formats.Reading.Text;
 
 namespace Spectrum3D.Tests.Reading;
 
@@ -29,7 +31,6 @@ public class CellTests
     }
 
     [Theory]
-    [InlineData("x,y,rss (%)\n1,2,50\n", "UnknownUnit", "'%'")]
     [InlineData("x,y,rss (dBm/Hz)\n1,2,-150\n", "UnknownUnit", "-Unit")]
     [InlineData("x,y,z [yd],rss\n1,2,3,-50\n", "UnknownUnit", "'yd'")]
     [InlineData("x,y,rss\nm,m,asu\n1,2,-50\n", "UnknownUnit", "'asu'")]
@@ -135,6 +136,53 @@ public class CellTests
     }
 
     [Fact]
+    public void A_time_as_any_culture_writes_it_is_read_rightly_or_not_at_all()
+    {
+        var cultures = CultureInfo.GetCultures(CultureTypes.SpecificCultures);
+        DateTime[] times = [new(2025, 3, 25, 14, 5, 9), new(2025, 3, 25, 2, 5, 9)];
+        var read = cultures.SelectMany(culture => times.Select(time => (
+            culture.Name,
+            Text: time.ToString(culture),
+            Wanted: time.Ticks,
+            Ticks: new TimeReader(null, DatePart.Unknown).TryRead(time.ToString(culture), null, utc: true, out long ticks, out _) ? ticks : 0))).ToList();
+        Assert.All(read, entry => Assert.True(entry.Ticks == 0 || entry.Ticks == entry.Wanted, $"{entry.Name}: {entry.Text}"));
+        Assert.True(read.Count(entry => entry.Ticks == 0) < 0.03 * read.Count, string.Join("; ", read.Where(entry => entry.Ticks == 0).Select(entry => entry.Text)));
+    }
+
+    [Theory]
+    [InlineData("1970-01-01 00:00:07")]
+    [InlineData("1980-01-06T00:00:00Z")]
+    [InlineData("2000-01-01 00:01:00")]
+    [InlineData("2080-01-06 00:00:12")]
+    public void A_clock_that_was_not_set_gives_no_time(string cell)
+    {
+        var import = Imported.From($"x,y,rss,time\n1,2,-50,{cell}\n1,2,-50,2024-03-25 10:00\n");
+        Assert.Equal(["", "2024-03-25 10:00:00"], import.Times);
+        import.Warned("a clock that was not set");
+        Imported.From($"x,y,rss,time\n1,2,-50,{cell}\n").Warned("never set");
+    }
+
+    [Fact]
+    public void UTC_is_taken_before_local_time() =>
+        Assert.Equal(["2024-03-25 10:00:00"], Imported.From("x,y,rss,local_time,gps_time\n1,2,-50,2024-03-25 12:00,2024-03-25 10:00\n").Times);
+
+    [Fact]
+    public void Minus_one_is_no_level_among_weak_ones()
+    {
+        Assert.Equal([-70], Imported.From("x,y,rss\n1,2,-1\n1,2,-70\n").Levels);
+        Assert.Equal([-1, -7], Imported.From("x,y,rss\n1,2,-1\n1,2,-7\n").Levels);
+    }
+
+    [Theory]
+    [InlineData("bigendianutf32", 12001)]
+    [InlineData("BigEndianUnicode", 1201)]
+    [InlineData("unicode", 1200)]
+    [InlineData("utf8NoBOM", 65001)]
+    [InlineData("ascii", 20127)]
+    [InlineData("latin1", 28591)]
+    public void Encodings_have_PowerShells_names(string name, int codePage) => Assert.Equal(codePage, TextDecoding.Find(name).CodePage);
+
+    [Fact]
     public void The_hour_that_autumn_repeats_stays_in_order()
     {
         var import = Imported.From(
@@ -148,6 +196,8 @@ public class CellTests
     [InlineData("45376.5")]
     [InlineData("14:05:09")]
     [InlineData("2024-02-30 10:00")]
+    [InlineData("2024-12-9-5-7")]
+    [InlineData("2024-12 09:05:07")]
     [InlineData("2024-03-25 14:05:09 CST")]
     public void What_is_no_instant_stays_as_text_with_a_warning(string cell)
     {

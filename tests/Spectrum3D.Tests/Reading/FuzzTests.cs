@@ -42,6 +42,14 @@ public class FuzzTests
     [InlineData(LogTests.RtlPower, "sweep")]
     [InlineData(LogTests.Wigle, "log")]
     [InlineData(LogTests.GNetTrack, "log")]
+    [InlineData(LoggerTests.ThingsStack, "log")]
+    [InlineData(LoggerTests.Meshtastic, "log")]
+    [InlineData(LoggerTests.Neighbours, "log")]
+    [InlineData(LoggerTests.GpsXml, "log")]
+    [InlineData(LoggerTests.Dab, "log")]
+    [InlineData(LoggerTests.Netsh, "fixed")]
+    [InlineData(SweepTests.RfExplorer, "sweep")]
+    [InlineData(TrackTests.Kml, "track")]
     [InlineData(LogTests.Gpx, "track")]
     [InlineData(LogTests.Nmea, "track")]
     [InlineData(BearingTests.Table, "bearings")]
@@ -124,6 +132,7 @@ public class FuzzTests
             {
                 "track" => Imported.From(LogTests.RtlPower, Imported.At100 with { TrackPaths = [path] }),
                 "sweep" => Imported.From(bytes, LogTests.Fixed),
+                "fixed" => Imported.From(bytes, LogTests.Fixed with { FrequenciesMHz = [] }),
                 "log" => Imported.From(bytes, new ImportOptions()),
                 _ => Imported.From(bytes, Imported.At100 with { TimeZone = random.Next(2) == 0 ? null : TimeReader.FindZone("Europe/Berlin") }),
             }).Samples.Select(sample => sample.X + sample.Y + sample.RssDbm + (double.IsNaN(sample.HeightM) ? 0 : sample.HeightM) + new DateTime(sample.UtcTicks).Year),

@@ -40,13 +40,36 @@ public class HeightTests
         Assert.Equal(path(399).Z, Imported.From(Log(path)).Heights[399], 0.01);
     }
 
+    [Theory]
+    [InlineData(51.5, 0, 45.8)]
+    [InlineData(40.75, -74, -32.7)]
+    [InlineData(5, 78, -104.7)]
+    [InlineData(-17, 179.75, 52)]
+    public void A_height_above_the_ellipsoid_loses_the_geoids(double latitude, double longitude, double geoidM)
+    {
+        string row = FormattableString.Invariant($"{latitude},{longitude},{geoidM + 130},-50\n");
+        var options = Imported.At100 with { GroundElevationM = 100 };
+        Assert.Equal(30, Imported.From("lat,lon,Height above ellipsoid (m),rss\n" + row, options).Heights[0], 2.0);
+        Assert.Equal(30, Imported.From("lat,lon,alt,rss\n" + row, options with { Datum = Datum.Ellipsoid }).Heights[0], 2.0);
+        Assert.Equal(30 + geoidM, Imported.From("lat,lon,hae,rss\n" + row, options with { Datum = Datum.SeaLevel }).Heights[0], 0.01);
+    }
+
+    [Fact]
+    public void A_GeoJSON_that_comes_near_zero_is_above_ground()
+    {
+        static string Point(int z) => $$"""{"type":"Feature","properties":{"rss":-50},"geometry":{"type":"Point","coordinates":[13.4,52.5,{{z}}]} }""";
+        Assert.Equal([75, 2], Imported.From(Point(75) + Point(2)).Heights);
+        Assert.Equal([75], Imported.From(Point(75), Imported.At100 with { Datum = Datum.Ground }).Heights);
+        Assert.Equal(1.5, Imported.From(Point(75), Imported.At100 with { GroundElevationM = 34 }).Heights[0], 1.0);
+    }
+
     [Fact]
     public void Floors_give_heights_from_the_ground_floor()
     {
         var import = Imported.From(Floors);
         Assert.Equal([4.7, 1.2, 8.2], import.Heights);
         import.Warned("3.5 m apart, with floor 1 on the ground");
-        Assert.Equal([9.2, 5.2, 13.2, 1.2, -2.8], Imported.From(Floors + "0,0,G,-1\n0,0,B1,-1\n", Imported.At100 with { FloorHeightM = 4 }).Heights);
+        Assert.Equal([9.2, 5.2, 13.2, 1.2, -2.8], Imported.From(Floors + "0,0,G,-80\n0,0,B1,-90\n", Imported.At100 with { FloorHeightM = 4 }).Heights);
         Assert.All(Imported.From(Floors, Imported.At100 with { FloorHeightM = 0 }).Heights, height => Assert.Equal(double.NaN, height));
     }
 

@@ -59,7 +59,7 @@ public class LogTests
         Assert.Equal([-16.99, -10], import.Levels);
         Assert.Equal(["2024-03-25 12:00:05", "2024-03-25 12:00:15"], import.Times);
         Assert.All(import.Samples, sample => Assert.Equal((52.5, 12, true), (sample.Latitude, sample.HeightM, sample.Relative)));
-        Assert.Empty(import.Warnings);
+        import.Warned("1 sample may read low");
 
         // 0.0001 + 0.01 + 0.01 + 0.001, with neither repeated last bin.
         Assert.Equal(-16.76, Imported.From(RtlPower, Fixed with { BandwidthMHz = 2 }).Levels[0]);
@@ -108,9 +108,9 @@ public class LogTests
     [InlineData("utc,lat,lon,alt_msl\n2024-03-25 12:00:20,-17.002,-179.999,120\n2024-03-25 12:00:00,-17,179.999,100\n")]
     public void A_track_is_joined_by_time_across_the_date_line(string track)
     {
-        var import = Join(RtlPower.Replace("12:00:", "13:59:", StringComparison.Ordinal), track, new() { TimeZone = TimeReader.FindZone("UTC+2"), ClockOffset = TimeSpan.FromSeconds(60), GroundElevationM = 90 });
+        var import = Join(RtlPower.Replace("12:00:", "13:59:", StringComparison.Ordinal), track, new() { TimeZone = TimeReader.FindZone("UTC+2"), ClockOffset = TimeSpan.FromSeconds(65), GroundElevationM = 90 });
         Assert.Equal([(-17.0005, 179.9995, 15), (-17.0015, -179.9995, 25)], import.Samples.Select(sample => (Math.Round(sample.Latitude, 7), Math.Round(sample.Longitude, 7), sample.HeightM)));
-        Assert.Empty(import.Warnings);
+        Assert.Contains("may read low", Assert.Single(import.Warnings), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -126,7 +126,7 @@ public class LogTests
     [Fact]
     public void Times_that_do_not_overlap_are_both_shown() => Imported.Fails(
         "TimesDoNotOverlap",
-        "from 2024-03-25 11:00:05 to 2024-03-25 11:00:15 UTC, and the track from 2024-03-25 12:00:00 to 2024-03-25 12:00:20 UTC",
+        "from 2024-03-25 11:00:00 to 2024-03-25 11:00:10 UTC, and the track from 2024-03-25 12:00:00 to 2024-03-25 12:00:20 UTC",
         () => Join(RtlPower, Gpx, new() { TimeZone = TimeReader.FindZone("Europe/Berlin") }));
 
     [Fact]

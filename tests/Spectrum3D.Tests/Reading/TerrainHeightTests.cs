@@ -24,8 +24,7 @@ public sealed class TerrainHeightTests : IDisposable
     [Theory]
     [InlineData("alt_msl", "2902 2950 2950", "2 38 26", null)]
     [InlineData("alt", "2902 2950 2950", "2 38 26", null)]
-    [InlineData("alt", "2950 2950 2950", "50 38 26", "-GeoidHeightM")]
-    [InlineData("alt_ellipsoid", "2902 2950 2950", "2 38 26", "above the ellipsoid, and the terrain's")]
+    [InlineData("alt", "2950 2950 2950", "50 38 26", "-AltitudeReference Ellipsoid")]
     [InlineData("alt_msl", "2870 2900 2950", "0 0 26", "2 of 3 altitudes lie under the terrain")]
     [InlineData("alt", "1.5 1.5 1.5", "1.5 1.5 1.5", null)]
     [InlineData("alt", "300 300 300", "300 300 300", null)]
@@ -43,9 +42,11 @@ public sealed class TerrainHeightTests : IDisposable
     [Fact]
     public void The_geoids_height_is_taken_from_ellipsoidal_altitudes()
     {
-        var read = Imported.From(Flight("alt_ellipsoid", "3000 3000 3000"), Options with { Datum = Datum.SeaLevel, GeoidHeightM = 52 });
-        Assert.Equal([48, 36, 24], read.Heights);
-        Assert.Empty(read.Warnings);
+        var read = Imported.From(Flight("alt_ellipsoid", "3000 3000 3000"), Options with { Datum = Datum.Ellipsoid, GeoidHeightM = 40 });
+        Assert.Equal([60, 48, 36], read.Heights);
+        var modelled = Imported.From(Flight("alt_ellipsoid", "3000 3000 3000"), Options);
+        Assert.Equal(100 - 52, modelled.Heights[0], 1.5);
+        Assert.Empty(read.Warnings.Concat(modelled.Warnings));
     }
 
     [Fact]

@@ -9,7 +9,7 @@ internal static class Degrees
     {
         degrees = 0;
         string text = cell.Length < 50 ? NumberReader.Plain(cell).Trim() : "";
-        if (text.Length < 2)
+        if (text.Length == 0)
         {
             return false;
         }

@@ -10,7 +10,14 @@ internal sealed record Header(string[] Names, string[]? Units = null, bool Growi
     public int IndexOf(string name)
     {
         string key = Spelling.Key(name);
-        return Array.FindIndex(Names, title => Spelling.Key(title) == key);
+        return key.Length == 0 ? -1 : Array.FindIndex(Names, title => Spelling.Key(title) == key);
+    }
+
+    /// <summary>The column of the first of these names that it has; -1 if it has none.</summary>
+    public int IndexOfAny(params string[] names)
+    {
+        string[] keys = Array.ConvertAll(Names, title => Spelling.Key(title));
+        return names.Select(name => Array.IndexOf(keys, Spelling.Key(name))).FirstOrDefault(index => index >= 0, -1);
     }
 }
 

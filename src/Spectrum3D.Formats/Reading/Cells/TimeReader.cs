@@ -4,13 +4,15 @@ using Spectrum3D.Engine;
 namespace Spectrum3D.Formats.Reading.Cells;
 
 /// <summary>Turns one table's times into UTC ticks, the same on any machine. It learns whether day or month comes first from the first date that shows it.</summary>
-/// <param name="zone">The zone of times that name none; UTC if null.</param>
 internal sealed class TimeReader(TimeZoneInfo? zone, DatePart first)
 {
     // Numbers count as times between 2000 and 2100, which keeps every unit's range apart from the others' and from stopwatches.
     private const double EarliestUnixS = 946_684_800, LatestUnixS = 4_102_444_800;
 
     private long previous;
+
+    /// <summary>The zone of times that name none; UTC if null.</summary>
+    public TimeZoneInfo? Zone { get; set; } = zone;
 
     public DatePart First { get; private set; } = first;
 
@@ -42,6 +44,10 @@ internal sealed class TimeReader(TimeZoneInfo? zone, DatePart first)
             ? DateTime.FromOADate(days).ToString("o", CultureInfo.InvariantCulture)
             : cell;
 
+    /// <summary>Whether it is where a clock starts that nothing has set: 1900, Unix's 1970, GPS's 1980 (or 2080), or a clock chip's 2000.</summary>
+    public static bool IsUnset(long ticks) => new DateTime(ticks) is { Year: <= 1980 }
+        or { Year: 1999, Month: 12, Day: 31 } or { Year: 2000, DayOfYear: <= 2 } or { Year: 2080, Month: 1 };
+
     public static SpectrumException AmbiguousDate(string date) => new(
         "AmbiguousDate",
         $"Its dates, such as '{Wording.Clip(date)}', do not show whether the day or the month comes first. Say which with -DateOrder DayFirst, MonthFirst or YearFirst.");
@@ -62,7 +68,7 @@ internal sealed class TimeReader(TimeZoneInfo? zone, DatePart first)
             return true;
         }
 
-        if (!WrittenTime.TryRead(cell, out var time) || (time.NamesZone && zone is null))
+        if (!WrittenTime.TryRead(cell, out var time) || (time.NamesZone && Zone is null))
         {
             return false;
         }
@@ -126,7 +132,7 @@ internal sealed class TimeReader(TimeZoneInfo? zone, DatePart first)
             return 0;
         }
 
-        if (time.Offset is not null || zone is null || utc)
+        if (time.Offset is not null || Zone is not { } zone || utc)
         {
             return clock.Ticks - (time.Offset?.Ticks ?? 0);
         }

@@ -22,7 +22,10 @@ internal struct WrittenTime
     /// <summary>Whether it ends in a zone's letters, such as CST, which stand for different zones in different countries.</summary>
     public bool NamesZone { get; private set; }
 
-    public static bool TryRead(ReadOnlySpan<char> text, out WrittenTime time)
+    public static bool TryRead(ReadOnlySpan<char> text, out WrittenTime time) =>
+        TryReadEnglish(text, out time) || (text.Length is > 12 and < 80 && TryReadEnglish(LocalTimeWords.Translate(text), out time));
+
+    private static bool TryReadEnglish(ReadOnlySpan<char> text, out WrittenTime time)
     {
         time = default;
         Span<int> numbers = stackalloc int[8];
@@ -55,7 +58,7 @@ internal struct WrittenTime
                     return false;
                 }
 
-                if (clockAt < 0 && (count >= dateCount || (at < text.Length && text[at] == ':' && digits <= 2 && firstDigits != 4)))
+                if (clockAt < 0 && (count >= dateCount || (at < text.Length && text[at] == ':' && digits <= 2 && (firstDigits != 4 || text[start - 1] is ' ' or 'T'))))
                 {
                     clockAt = count;
                 }
@@ -96,9 +99,9 @@ internal struct WrittenTime
                 time.Offset = offset;
                 at = text[at..].TrimStart() is ['[' or '(', ..] ? text.Length : at;
             }
-            else if (char.IsLetter(text[at]))
+            else if (char.IsLetter(text[at]) || char.IsSurrogate(text[at]))
             {
-                while (at < text.Length && (char.IsLetter(text[at]) || (text[at] == '.' && at == start + 1 && text[start] is 'a' or 'p' or 'A' or 'P')))
+                while (at < text.Length && (char.IsLetter(text[at]) || char.IsSurrogate(text[at]) || (text[at] == '.' && at == start + 1 && text[start] is 'a' or 'p' or 'A' or 'P')))
                 {
                     at++;
                 }
@@ -178,7 +181,9 @@ internal struct WrittenTime
             DatePart.Month => (c, a, b),
             _ => (c, b, a),
         };
-        year += year < 70 ? 2000 : year < 100 ? 1900 : 0;
+
+        // Thailand counts from the Buddhist era.
+        year += year < 70 ? 2000 : year < 100 ? 1900 : year is > 2500 and < 2700 ? -543 : 0;
         return year is >= 1900 and <= 2200 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             ? new DateTime(year, month, day).AddTicks(clockTicks)
             : null;

@@ -5,7 +5,10 @@ namespace Spectrum3D.Formats.Reading.Columns;
 
 /// <summary>A column that has a role.</summary>
 /// <param name="Title">Its name as the table spells it.</param>
-internal sealed record Column(int Index, string Title, ColumnName Name, bool Chosen = false);
+internal sealed record Column(int Index, string Title, ColumnName Name, bool Chosen = false)
+{
+    public Companions Companions { get; init; } = new(-1, -1, -1, -1, -1);
+}
 
 /// <summary>Which of a header's columns plays each role.</summary>
 internal sealed class Layout
@@ -21,6 +24,7 @@ internal sealed class Layout
     {
         (Header, this.firstRows, this.offersParameters) = (header, firstRows, offersParameters);
         candidates = narrower is null ? [] : new(narrower.candidates);
+        CompanionSearch? search = null;
         for (int i = narrower?.Header.Names.Length ?? 0; i < header.Names.Length; i++)
         {
             string title = header.Names[i];
@@ -33,7 +37,9 @@ internal sealed class Layout
 
             name = header.Units is { } units && i < units.Length ? name.WithUnit(units[i]) : name;
             name = Array.Find(choices, other => other.Role == name.Role && other.Unit is not null) is { Unit: { } unit } ? name.WithUnit(unit) : name;
-            candidates.Add(new Column(i, title, name, choice is not null));
+            var column = new Column(i, title, name, choice is not null);
+            bool measured = name.Quantity is not (Quantity.None or Quantity.Time);
+            candidates.Add(measured ? column with { Companions = (search ??= new(header, firstRows)).Of(i, name.Quantity) } : column);
         }
 
         foreach (var choice in choices)
@@ -44,14 +50,16 @@ internal sealed class Layout
             }
         }
 
-        string[] ownNames = vocabulary == Vocabulary.Bearings ? ["BearingDeg", "SigmaDeg", "FrequencyMHz", "Origin"] : ["Calibrated", "FrequencyMHz"];
-        IsExported = Array.TrueForAll(ownNames, header.Names.Contains);
+        IsExported = IsExport(header, vocabulary);
     }
 
     public Header Header { get; }
 
     /// <summary>Whether it is this module's own objects, saved or passed on, whose columns mean just what the properties do.</summary>
     public bool IsExported { get; }
+
+    public static bool IsExport(Header header, Vocabulary vocabulary) => Array.TrueForAll(
+        vocabulary == Vocabulary.Bearings ? ["BearingDeg", "SigmaDeg", "FrequencyMHz", "Origin"] : ["Calibrated", "FrequencyMHz"], (string name) => header.Names.Contains(name));
 
     /// <summary>The role's key in -Column and -Unit.</summary>
     public static string KeyOf(Role role) => role switch
@@ -96,12 +104,15 @@ internal sealed class Layout
     public Column? FindIn(Row row, Role role) =>
         Choose(role, geographic: false, candidates.FindAll(column => column.Name.Role == role && !column.Name.Doubtful && !NumberReader.IsBlank(row[column.Index])));
 
+    public bool Has(Role role) => candidates.Exists(column => column.Name.Role == role && !column.Name.Doubtful);
+
     /// <summary>A column whose name only begins like the role's.</summary>
     public Column? NearMiss(Role role) => candidates.Find(column => column.Name.Role == role && column.Name.Doubtful);
 
     public SpectrumException Missing(string what, string example, Role role)
     {
-        string near = NearMiss(role) is { } column ? $" In '{Wording.Clip(column.Title)}', '{Wording.Clip(column.Name.UnknownUnit)}' is an unknown unit; the known ones are {Unit.Choices(column.Name.Quantity)}." : "";
+        example = NearMiss(role) is { } likely && role == Role.Level ? Choice(role, likely) : example;
+        string near = NearMiss(role) is { Name.UnknownUnit: not null } column ? $" In '{Wording.Clip(column.Title)}', '{Wording.Clip(column.Name.UnknownUnit)}' is an unknown unit; the known ones are {Unit.Choices(column.Name.Quantity)}." : "";
         bool numbered = Header.Names is ["1", "2", ..];
         return new SpectrumException(
             "MissingColumn",
@@ -113,9 +124,22 @@ internal sealed class Layout
         "UnknownUnit",
         $"The column '{Wording.Clip(column.Title)}' has the unknown unit '{Wording.Clip(unit)}'. The known ones are {Unit.Choices(column.Name.Quantity)}." + UnitHint(column));
 
-    public string UnitHint(Column column) => offersParameters
-        ? $" Give the unit with -Unit, as in -Unit @{{ {KeyOf(column.Name.Role)} = '{column.Name.Quantity switch { Quantity.Level => "dBm", Quantity.Frequency => "MHz", Quantity.Angle => "degrees", _ => "m" }}' }}."
-        : " Put the unit in the column's name.";
+    /// <param name="example">A unit in which the column's values make sense.</param>
+    public string UnitHint(Column column, string? example = null)
+    {
+        example ??= column.Name.Quantity switch { Quantity.Level => "dB", Quantity.Frequency => "MHz", Quantity.Angle => "degrees", _ => "m" };
+        return offersParameters
+            ? $" Give the unit with -Unit, as in -Unit @{{ {KeyOf(column.Name.Role)} = '{example}' }}."
+            : " Put the unit in the column's name.";
+    }
+
+    /// <summary>An entry of -Column that can be pasted as it is. A title that is long, quoted or repeated goes by its number.</summary>
+    public string Choice(Role role, Column column)
+    {
+        bool plain = Wording.Clip(column.Title) == column.Title && !column.Title.AsSpan().ContainsAny("'‘’‚‛")
+            && Header.Names.Count(name => Spelling.Same(name, column.Title)) == 1;
+        return $"{KeyOf(role)} = {(plain ? $"'{column.Title}'" : $"{column.Index + 1}")}";
+    }
 
     private Column? Choose(Role role, bool geographic, List<Column> found)
     {
@@ -124,6 +148,8 @@ internal sealed class Layout
             found = Prefer(found, column => IsExported && (column.Title == KeyOf(role) || column.Title == "PowerDbm"));
             found = Prefer(found, column => !IsEmpty(column));
             found = Prefer(found, column => column.Name.UnknownUnit is null);
+            found = Prefer(found, column => column.Name.Kind == LevelKind.Power && column.Name.Unit != Unit.Percent);
+            found = Prefer(found, column => !found.Exists(whole => whole.Companions.Includes(column.Index)));
 
             // Two kinds of received level are never ranked: RSSI and RSRP are both right, and differ by tens of dB.
             int top = found.Max(column => column.Name.Rank);
@@ -131,12 +157,12 @@ internal sealed class Layout
             found = Prefer(found, column => role == Role.Height && Spelling.Key(column.Title).StartsWith('z') != geographic);
         }
 
-        if (found.Count > 1 && found[0].Name.Quantity is not (Quantity.None or Quantity.Time))
+        if (found.Count > 1 && found[0].Name.Quantity is not (Quantity.None or Quantity.Time) && found[0].Name.Unit?.ChannelPlan is null)
         {
             throw new SpectrumException(
                 "AmbiguousColumn",
                 $"The columns {Wording.List(found.Select(column => column.Title))} could each be the {NounOf(role)}. "
-                + (offersParameters ? $"Choose one, as with -Column @{{ {KeyOf(role)} = {(Spelling.Same(found[0].Title, found[1].Title) ? $"{found[0].Index + 1}" : $"'{Wording.Clip(found[0].Title)}'")} }}." : "Keep only one of them."));
+                + (offersParameters ? $"Choose one, as with -Column @{{ {Choice(role, found[0])} }}." : "Keep only one of them."));
         }
 
         return found is [{ Name.UnknownUnit: { } unit } odd, ..] ? throw UnknownUnit(odd, unit) : found.Count > 0 ? found[0] : null;

@@ -74,6 +74,7 @@ internal sealed class Measures
             return NumberReader.IsBlank(row[column.Index]) ? Cell.Blank : Cell.Unreadable;
         }
 
+        written ??= row[column.Companions.Unit] is { IsEmpty: false } beside && !NumberReader.IsBlank(beside) ? beside.ToString() : null;
         if (written is not null && (unit = Unit.Find(column.Name.Quantity, written)) is null)
         {
             Faulty = column;
@@ -103,13 +104,13 @@ internal sealed class Measures
     public Cell ReadFrequency(Row row, Column column, double[] wantedMHz, ref Unit? settled, out double frequencyMHz)
     {
         var cell = Read(row, column, out frequencyMHz, out var unit);
-        if (cell == Cell.Value && frequencyMHz <= 0)
+        if (cell == Cell.Value && frequencyMHz <= 0 && unit?.ChannelPlan is null)
         {
             return Cell.Blank;
         }
 
         frequencyMHz = cell == Cell.Value ? (unit ?? (settled ??= GuessUnit(column, frequencyMHz, wantedMHz))).ToBase(frequencyMHz) : double.NaN;
-        return cell;
+        return cell == Cell.Value && double.IsNaN(frequencyMHz) ? Cell.Blank : cell;
     }
 
     /// <summary>Why the last cell could not be read, in words that do not vary from row to row.</summary>
@@ -121,23 +122,52 @@ internal sealed class Measures
     };
 
     /// <summary>A bare number is taken for Hz or MHz only where any other unit would put it outside what surveys measure.</summary>
-    private Unit GuessUnit(Column column, double value, double[] wantedMHz) =>
-        Array.Find([Unit.MHz, Unit.Hz, Unit.KHz, Unit.GHz], unit => Array.Exists(wantedMHz, wanted => Math.Abs(unit.ToBase(value) - wanted) < wanted / 2)) ?? value switch
+    private Unit GuessUnit(Column column, double value, double[] wantedMHz)
+    {
+        const double HighestWifiChannel = 233;
+        SpectrumException Ambiguous(string choices, string example) => new(
+            "AmbiguousUnit",
+            $"The frequency {Wording.Number(value)} in '{Wording.Clip(column.Title)}' has no unit, and could be {choices}.{layout.UnitHint(column, example)}");
+
+        string title = Spelling.Key(column.Title);
+        bool cellular = title.Contains("arfcn", StringComparison.Ordinal);
+        if (cellular || (title is "channel" or "chan" or "ch" && double.IsInteger(value) && value <= HighestWifiChannel && !wantedMHz.Contains(value)))
+        {
+            string plans = string.Join(", ", Unit.All.Where(unit => unit.ChannelPlan is not null).Select(unit => unit.Name));
+            throw Ambiguous($"a channel's number: {plans}", cellular ? "EARFCN" : Unit.WifiChannel.Name);
+        }
+
+        bool Near(Unit unit) => Array.Exists(wantedMHz, wanted => Math.Abs(unit.ToBase(value) - wanted) < wanted / 2);
+        return Array.Find([Unit.MHz, Unit.Hz, Unit.KHz, Unit.GHz], Near) ?? value switch
         {
             >= 1e7 => Unit.Hz,
-            >= 30 and < 1e5 => Unit.MHz,
-            _ => throw new SpectrumException(
-                "AmbiguousUnit",
-                $"The frequency {Wording.Number(value)} in '{Wording.Clip(column.Title)}' has no unit, and could be {(value < 30 ? "MHz or GHz" : "Hz or kHz")}.{layout.UnitHint(column)}"),
+            >= 1e5 => throw Ambiguous("Hz or kHz", "kHz"),
+            >= 30 => Unit.MHz,
+            _ => throw Ambiguous("MHz or GHz", "MHz"),
         };
+    }
+
+    /// <summary>Degrees, minutes and seconds in columns of their own, as one text. Degrees that have a fraction need no more.</summary>
+    private string WithMinutes(Row row, Column column)
+    {
+        string Part(int index) => numbers.TryRead(row, index, mayGroup: false, out double part, out _) ? Wording.Number(Math.Abs(part))
+            : NumberReader.IsBlank(row[index]) ? ""
+            : "unreadable";
+        var (minutes, seconds) = (Part(column.Companions.Minutes), Part(column.Companions.Seconds));
+        bool whole = numbers.TryRead(row, column.Index, mayGroup: false, out double degrees, out _) && double.IsInteger(degrees);
+        string sign = row[column.Index] is ['-' or '−', ..] || (column.Name.Negated && column.Companions.Hemisphere < 0) ? "-" : "";
+        return whole && minutes.Length > 0 ? $"{sign}{Wording.Number(Math.Abs(degrees))} {minutes} {seconds}" : row[column.Index].ToString();
+    }
 
     private Cell ReadDegrees(Row row, Column column, Column? hemisphere, out double degrees)
     {
-        bool latitude = column.Name.Role == Role.Latitude;
-        if (hemisphere is not null && row[hemisphere.Index] is [var letter, ..] && !row[column.Index].IsEmpty)
+        bool latitude = column.Name.Role == Role.Latitude, parted = column.Companions.Minutes >= 0;
+        var side = row[column.Companions.Hemisphere >= 0 ? column.Companions.Hemisphere : hemisphere?.Index ?? -1];
+        if ((parted || !side.IsEmpty) && !NumberReader.IsBlank(row[column.Index]))
         {
             Faulty = column;
-            return Degrees.TryRead($"{row[column.Index]} {letter}", latitude, out degrees) ? Cell.Value : Cell.Unreadable;
+            string text = $"{(parted ? WithMinutes(row, column) : row[column.Index])} {(side.IsEmpty ? "" : side[..1])}";
+            return Degrees.TryRead(text, latitude, out degrees) ? Cell.Value : Cell.Unreadable;
         }
 
         var cell = Read(row, column, out degrees, out var unit);

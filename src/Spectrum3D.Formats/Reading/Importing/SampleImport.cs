@@ -91,7 +91,7 @@ internal sealed class SampleImport
         var last = new FinalStep(this, traits.Epsg, named);
         return (track is not null ? track.Join(skipped, last)
             : options.Position is not null ? new FixedPositionStep(options, options.Terrain is null ? last : TerrainStep.Heights(options, traits, named, skipped, last))
-            : new StreetLevelStep(own, traits, named, TerrainStep.Heights(own, traits, named, skipped, last)), last);
+            : HeightSteps.Start(own, traits, named, skipped, last), last);
     }
 
     /// <summary>Gives every reading the place of -Position.</summary>
@@ -105,6 +105,7 @@ internal sealed class SampleImport
         {
             (position, this.next) = (options.Position!.Value, next);
             heightM = (options.PositionHeightM ?? double.NaN) - (options.Datum == Datum.Ground ? 0 : options.GroundElevationM ?? 0);
+            heightM -= options.Datum == Datum.Ellipsoid ? options.GeoidHeightM ?? Geoid.UndulationM(position.Latitude, position.Longitude) : 0;
         }
 
         public override void Add(ref Reading reading)

@@ -18,6 +18,8 @@ internal sealed class GNetTrackLog(Work work) : LogTable(Role.Frequency, Role.Tr
 
     protected override ColumnChoice[] Choices => [new(Role.Level, "Level"), new(Role.Height, "Altitude")];
 
+    protected override string ChannelColumn => "ARFCN";
+
     public override void Finish()
     {
         if (implausible > 0)

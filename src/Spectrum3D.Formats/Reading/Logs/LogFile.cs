@@ -14,6 +14,7 @@ internal sealed class LogFile(InputFile input, ImportOptions options, Work work,
     private readonly List<Row> previewed = [];
     private LineReader? text;
     private Table? table;
+    private Header? renamed;
     private bool ended;
 
     public InputFile Input => input;
@@ -47,7 +48,7 @@ internal sealed class LogFile(InputFile input, ImportOptions options, Work work,
     /// <summary>At least so many of the table's first rows, if it has them. They are still to be read.</summary>
     public IReadOnlyList<Row> Preview(int count)
     {
-        for (var row = new Row(); previewed.Count < count && !(ended = ended || !Table.Read(row));)
+        for (var row = new Row(); previewed.Count < count && ReadRow(row);)
         {
             previewed.Add(row.Copy());
         }
@@ -55,13 +56,58 @@ internal sealed class LogFile(InputFile input, ImportOptions options, Work work,
         return previewed;
     }
 
+    /// <summary>Gives names to the columns of a table that has no header.</summary>
+    public void Rename(Header header)
+    {
+        renamed = header;
+        previewed.ForEach(row => row.Header = header);
+    }
+
     /// <summary>For a format that makes its readings itself. It adds them to the step, and then finishes it.</summary>
     public ReadingStep StartReadings(SkippedRows skipped) => start(new TableTraits(skipped.Noun), options, skipped);
+
+    /// <summary>The table's rows, for one pass. Each is valid until the next.</summary>
+    public IEnumerable<Row> Rows()
+    {
+        foreach (var row in previewed)
+        {
+            yield return row;
+        }
+
+        previewed.Clear();
+        for (var row = new Row(); ReadRow(row);)
+        {
+            yield return row;
+        }
+    }
 
     /// <summary>Reads the table by its columns' names, with whatever the logger's own rules add.</summary>
     public void ReadRows(LogTable? log = null)
     {
-        var header = FirstRow.Header;
+        _ = FirstRow;
+        RowReader? reader = null;
+        foreach (var row in log?.Regroup(Rows()) ?? Rows())
+        {
+            reader ??= StartRows(log, row.Header);
+            log?.Complete(row);
+            reader.Add(row);
+        }
+
+        reader!.Finish();
+        log?.Finish();
+    }
+
+    public void Dispose() => table?.Dispose();
+
+    private bool ReadRow(Row row)
+    {
+        ended = ended || !Table.Read(row);
+        row.Header = renamed ?? row.Header;
+        return !ended;
+    }
+
+    private RowReader StartRows(LogTable? log, Header header)
+    {
         var traits = new TableTraits(Table.RowNoun)
         {
             Epsg = Table.Epsg,
@@ -71,23 +117,6 @@ internal sealed class LogFile(InputFile input, ImportOptions options, Work work,
         };
         var own = log?.Apply(options, header) ?? options;
         var skipped = new SkippedRows(traits.RowNoun);
-        var reader = new RowReader(traits, own, work, skipped, start(traits, own, skipped));
-        void Add(Row row)
-        {
-            log?.Complete(row);
-            reader.Add(row);
-        }
-
-        previewed.ForEach(Add);
-        previewed.Clear();
-        for (var row = new Row(); !ended && Table.Read(row);)
-        {
-            Add(row);
-        }
-
-        reader.Finish();
-        log?.Finish();
+        return new RowReader(traits, own, work, skipped, start(traits, own, skipped));
     }
-
-    public void Dispose() => table?.Dispose();
 }

@@ -20,15 +20,24 @@ internal abstract class LogTable(params Role[] derived)
     /// <summary>The file's columns for roles that their names do not settle. Those that it lacks are passed over.</summary>
     protected virtual ColumnChoice[] Choices => [];
 
+    /// <summary>The column of channels' numbers that the frequency is worked out from.</summary>
+    protected virtual string? ChannelColumn => null;
+
     /// <summary>The options with the log's own columns chosen, where the operator chose none.</summary>
     public virtual ImportOptions Apply(ImportOptions options, Header header)
     {
+        // To name the column of channels is to ask for what the log does by itself, and a derived cell's unit is known.
+        options = options with { Columns = Array.FindAll(options.Columns, choice => choice.Role != Role.Frequency || !Spelling.Same(choice.Name, ChannelColumn ?? "")) };
+        var given = options.Columns.Where(choice => options.Chooses(choice.Role) || !derived.Contains(choice.Role));
         var own = Choices.Where(choice => header.IndexOf(choice.Name!) >= 0).Select(choice => choice with { Name = header.Names[header.IndexOf(choice.Name!)] })
             .Concat(derived.Where(role => role != Role.Site).Select(role => new ColumnChoice(role, TitleOf(role))))
             .Where(choice => !options.Chooses(choice.Role))
             .DistinctBy(choice => choice.Role);
-        return options with { Columns = [.. options.Columns, .. own] };
+        return options with { Columns = [.. given, .. own] };
     }
+
+    /// <summary>For a log whose rows cannot be read one by one. It gives every row, and must copy those that it holds back.</summary>
+    public virtual IEnumerable<Row> Regroup(IEnumerable<Row> rows) => rows;
 
     /// <summary>Adds the derived cells to the row, or gives it a fault.</summary>
     public void Complete(Row row)
@@ -71,11 +80,29 @@ internal abstract class LogTable(params Role[] derived)
 
     protected double Whole(Row row, string column) => long.TryParse(Digits(row, column), out long number) ? number : double.NaN;
 
-    /// <summary>Fills a derived cell. A row that names no transmitter, in a log that does, is left out.</summary>
+    /// <summary>Fills a cell, if its role is derived. A row that names no transmitter, in a log that does, is left out.</summary>
     protected void Set(Row row, Role role, object? value)
     {
-        row.Set(original!.Names.Length + Array.IndexOf(derived, role), value);
-        row.Fault ??= role == Role.Transmitter && value is null or "" ? "no transmitter's identity" : null;
+        if (Array.IndexOf(derived, role) is >= 0 and var at)
+        {
+            row.Set(original!.Names.Length + at, value);
+            row.Fault ??= role == Role.Transmitter && value is null or "" ? "no transmitter's identity" : null;
+        }
+    }
+
+    protected static void Replace(Row row, List<string> cells)
+    {
+        bool unterminated = row.Unterminated;
+        row.Clear(row.Number);
+        cells.ForEach(cell => row.Add(cell));
+        row.Unterminated = unterminated;
+    }
+
+    /// <summary>Puts a name together again that was not quoted, and so was split at its commas.</summary>
+    protected static void Rejoin(List<string> cells, int column, int commas)
+    {
+        cells[column] = string.Join(',', cells.GetRange(column, commas + 1));
+        cells.RemoveRange(column + 1, commas);
     }
 
     /// <summary>Brings a row that its writer laid out differently into line with the header.</summary>
@@ -84,10 +111,12 @@ internal abstract class LogTable(params Role[] derived)
     }
 
     /// <summary>Sets the derived cells. It may set the row's fault, where the row is no reading.</summary>
-    protected abstract void Derive(Row row);
+    protected virtual void Derive(Row row)
+    {
+    }
 
     /// <summary>A derived site is no choice, and yields to a column that is called site.</summary>
-    private static string TitleOf(Role role) => ColumnName.Derived + (role == Role.Site ? "mast" : Layout.KeyOf(role));
+    protected virtual string TitleOf(Role role) => ColumnName.Derived + (role == Role.Site ? "mast" : Layout.KeyOf(role));
 
     private Header Enter(Row row)
     {

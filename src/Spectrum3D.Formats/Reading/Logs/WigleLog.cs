@@ -17,6 +17,8 @@ internal sealed class WigleLog(ImportOptions options) : LogTable(Role.Frequency,
 
     protected override ColumnChoice[] Choices => [new(Role.Level, "RSSI"), new(Role.Height, "AltitudeMeters")];
 
+    protected override string ChannelColumn => "Channel";
+
     protected override void Mend(Row row)
     {
         int width = row.Header.Names.Length;
@@ -30,8 +32,7 @@ internal sealed class WigleLog(ImportOptions options) : LogTable(Role.Frequency,
         int time = cells.Count < 4 ? -1 : cells.FindIndex(3, cell => cell is [_, _, _, _, '-', ..] && cell.Contains(':', StringComparison.Ordinal));
         if (time > 3)
         {
-            cells[1] = string.Join(',', cells.GetRange(1, time - 2));
-            cells.RemoveRange(2, time - 3);
+            Rejoin(cells, 1, time - 3);
         }
 
         // Kismet has left out RCOIs and MfgrId, under a header that names them.
@@ -40,10 +41,7 @@ internal sealed class WigleLog(ImportOptions options) : LogTable(Role.Frequency,
             cells.InsertRange(11, ["", ""]);
         }
 
-        bool unterminated = row.Unterminated;
-        row.Clear(row.Number);
-        cells.ForEach(cell => row.Add(cell));
-        row.Unterminated = unterminated;
+        Replace(row, cells);
     }
 
     protected override void Derive(Row row)

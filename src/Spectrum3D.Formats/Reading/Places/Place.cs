@@ -32,6 +32,9 @@ internal sealed record Place
 
     public SpectrumException? PowerFault { private get; init; }
 
+    /// <summary>Whether it states a power in no unit.</summary>
+    public bool PowerLacksUnit => PowerFault?.Id == "AmbiguousUnit";
+
     public SpectrumException? FrequencyFault { private get; init; }
 
     /// <summary>Where it is in the channel's frame. Degrees win over metres, and no height means the ground.</summary>

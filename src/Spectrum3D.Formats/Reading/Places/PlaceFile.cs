@@ -25,6 +25,11 @@ internal static class PlaceFile
                     throw options.Limits.TooManySamples();
                 }
             }
+
+            foreach (string title in rows?.NearMisses ?? [])
+            {
+                named.Warn($"The column '{Wording.Clip(title)}' was not used. A frequency's is named like frequency_mhz, and a power's like eirp_dbm.");
+            }
         });
         return places;
     }

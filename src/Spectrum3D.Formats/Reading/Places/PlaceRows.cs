@@ -16,6 +16,11 @@ internal sealed class PlaceRows(Vocabulary vocabulary, string rowNoun, int? epsg
         ? Fault(row, $"It has no position, such as Latitude and Longitude, or X and Y. Its columns are {Wording.List(row.Header.Names)}.", "MissingColumn")
         : Fault(row, "Its position is empty."));
 
+    /// <summary>The columns that only look like the frequency or the power, where there is no other.</summary>
+    public IEnumerable<string> NearMisses => new[] { Role.Frequency, Role.Level }
+        .Where(role => columns?.Layout.Has(role) == false)
+        .Select(role => columns!.Layout.NearMiss(role)?.Title).OfType<string>();
+
     /// <summary>Null for a row with no position.</summary>
     public Place? TryRead(Row row)
     {
@@ -49,7 +54,7 @@ internal sealed class PlaceRows(Vocabulary vocabulary, string rowNoun, int? epsg
         // One pipeline may bring Z in some objects and Altitude in others.
         var height = columns.Height is { } usual && row[usual.Index].IsEmpty ? columns.Layout.FindIn(row, Role.Height) : columns.Height;
         double? heightM = Length(height);
-        if (heightM is not null && height!.Name.Datum == Datum.SeaLevel)
+        if (heightM is not null && height!.Name.Datum is Datum.SeaLevel or Datum.Ellipsoid)
         {
             throw Fault(row, $"'{Wording.Clip(height.Title)}' is above sea level. Give the height above ground, as Altitude or Z.");
         }
@@ -91,7 +96,8 @@ internal sealed class PlaceRows(Vocabulary vocabulary, string rowNoun, int? epsg
             return null;
         }
 
-        double powerDbm = unit?.ToDbm(value, double.NaN) + power.Name.OffsetDb
+        double toEirpDb = Spelling.Key(row[power.Companions.Type]) switch { "eirp" => 0, "erp" => Vocabulary.DipoleGainDb, _ => power.Name.OffsetDb };
+        double powerDbm = unit?.ToDbm(value, double.NaN) + toEirpDb
             ?? throw Fault(row, $"The power in '{Wording.Clip(power.Title)}' has no unit. Put it in the column's name, as in power_dbm, eirp_w or erp_kw.", "AmbiguousUnit");
         return double.IsFinite(powerDbm) ? powerDbm : throw Fault(row, $"'{Wording.Clip(row[power.Index])}' in '{Wording.Clip(power.Title)}' is no transmitter's power.");
     }

@@ -4,50 +4,29 @@ using Spectrum3D.Formats.Reading.Columns;
 
 namespace Spectrum3D.Formats.Reading.Samples;
 
-/// <summary>Reads each row's frequency and its level or bearing, keeps the frequencies asked for, and leaves out the values that stand for no reading.</summary>
+/// <summary>Reads each row's frequency and its level or bearing, and leaves out the values that stand for no reading.</summary>
 internal sealed class LevelReader(TableTraits traits, ImportOptions options, Work work, SkippedRows skipped)
 {
     /// <summary>No receiver reads under -200 dBm or survives a kilowatt, so -200, -999, 99, 127 and 255 are codes.</summary>
     private const double LowestDb = -200, HighestDbm = 60, HighestDb = 250;
 
-    /// <summary>A frequency beyond these was written in another unit than its column says.</summary>
-    private const double LowestMHz = 0.003, HighestMHz = 300_000;
-
-    /// <summary>Exactly 0 dBm is a code too, among readings that are all weaker than this.</summary>
+    /// <summary>Exactly 0 and -1 dBm are codes too, among readings that are all weaker than this.</summary>
     private const double FarFromZeroDbm = -20;
 
-    /// <summary>Frequencies that agree to this share are one channel, whatever unit and rounding they went through.</summary>
-    public const double SameFrequency = 1e-6;
+    private const string PercentRule = "per cent, and read as Windows gives them: dBm = per cent / 2 - 100, and no more than -50.";
 
-    private readonly List<double> unwanted = [];
-    private Unit? frequencyUnit, bareUnit;
+    private readonly FrequencyFilter frequencies = new(traits, options, work, skipped);
+    private Unit? bareUnit;
     private double strongest = double.NegativeInfinity;
-    private bool labels, anyWanted;
     private long withoutFrequency;
+    private bool hasFrequencies;
 
     public void Arrange(SampleColumns columns, List<Row> firstRows)
     {
-        if (traits.IsTrack)
+        if (!traits.IsTrack)
         {
-            return;
-        }
-
-        labels = columns.Frequency is null || (!traits.IsPhoneLog && options.FrequenciesMHz.Length == 1 && columns.Layout.IsEmpty(columns.Frequency));
-        if (labels && options.FrequenciesMHz.Length != 1)
-        {
-            throw new SpectrumException("MissingFrequency", options.FrequenciesMHz.Length == 0
-                ? $"It has no frequency column. Give the frequency with -FrequencyMHz, or name its column with -Column @{{ FrequencyMHz = 'name' }}. Its columns are {Wording.List(columns.Layout.Header.Names)}."
-                : "It has no frequency column to select from, so -FrequencyMHz must give just one frequency.");
-        }
-
-        if (columns.Frequency is null && bareUnit is null && columns.Layout.NearMiss(Role.Frequency) is { } near)
-        {
-            work.Warn($"The column '{Wording.Clip(near.Title)}' was not used. If it is the frequency, say so with -Column @{{ FrequencyMHz = '{Wording.Clip(near.Title)}' }}.");
-        }
-
-        if (traits.LeastRows > options.Limits.Samples && (labels || options.FrequenciesMHz.Length == 0))
-        {
-            throw options.Limits.TooManySamples();
+            frequencies.Arrange(columns);
+            hasFrequencies = columns.Frequency is not null;
         }
 
         if (columns.Level is not { } level)
@@ -55,31 +34,23 @@ internal sealed class LevelReader(TableTraits traits, ImportOptions options, Wor
             return;
         }
 
-        bool anyBare = false, anyNegative = false;
+        List<(double Value, Unit? Unit)> levels = [];
         foreach (var row in firstRows)
         {
-            if (columns.Shape.Fault(row) is null && columns.Measures.Read(row, level, out double value, out var unit) == Cell.Value && value is > LowestDb and < HighestDb and not (0 or WideTable.NotHeard))
+            if (columns.Shape.Fault(row) is null && Read(row, columns, out double value, out var unit) == Cell.Value
+                && value is > LowestDb and < HighestDb and not (0 or -1 or WideTable.NotHeard))
             {
-                (anyBare, anyNegative) = (anyBare || unit is null, anyNegative || value < 0);
+                levels.Add((value, unit));
                 strongest = value < HighestDbm ? Math.Max(strongest, value) : strongest;
             }
         }
 
-        if (bareUnit is null && (bareUnit = anyBare && !anyNegative && !traits.IsPhoneLog ? Unit.Db : Unit.Dbm) == Unit.Db)
-        {
-            work.Warn($"The levels in '{Wording.Clip(level.Title)}' have no unit and are too high for dBm, so they were read as relative dB.{columns.Layout.UnitHint(level)}");
-        }
+        bareUnit ??= GuessUnit(level, columns.Layout, levels);
     }
 
     public bool TryRead(Row row, SampleColumns columns, ref Reading reading)
     {
-        var (measures, level) = (columns.Measures, columns.Level!);
-        labels &= columns.Frequency is null || NumberReader.IsBlank(row[columns.Frequency.Index]);
-        if (labels)
-        {
-            (reading.FrequencyMHz, anyWanted) = (options.FrequenciesMHz[0], true);
-        }
-        else if (!TryReadFrequency(row, columns, out reading.FrequencyMHz))
+        if (!frequencies.TryRead(row, columns, out reading.FrequencyMHz))
         {
             return false;
         }
@@ -89,19 +60,22 @@ internal sealed class LevelReader(TableTraits traits, ImportOptions options, Wor
             return (reading.Direction = bearings.Read(row, skipped)) is not null;
         }
 
-        var cell = measures.Read(row, level, out double value, out var unit);
+        var level = columns.Level!;
+        var cell = Read(row, columns, out double value, out var unit);
         if (cell is Cell.Unreadable or Cell.UnknownUnit)
         {
-            skipped.Add(measures.Reason(cell), row.Number, row[level.Index]);
+            skipped.Add(columns.Measures.Reason(cell), row.Number, row[level.Index]);
             return false;
         }
 
         unit ??= bareUnit!;
-        reading.Relative = ReferenceEquals(unit, Unit.Db) || (columns.Relative ?? columns.Calibrated) is { } flag && Says(row[flag.Index], flag == columns.Relative);
+        reading.Relative = ReferenceEquals(unit, Unit.Db) || level.Name.Kind != LevelKind.Power
+            || ((columns.Relative ?? columns.Calibrated) is { } flag && Says(row[flag.Index], flag == columns.Relative));
         reading.Calibrated = columns.Calibrated is { } calibrated ? !Says(row[calibrated.Index], false) : !reading.Relative;
         reading.RssDbm = unit.ToDbm(value, reading.FrequencyMHz);
-        bool zeroCode = value == 0 && ReferenceEquals(unit, Unit.Dbm) && !reading.Relative && !columns.Layout.IsExported && strongest is < FarFromZeroDbm and > LowestDb;
-        if (cell == Cell.Blank || zeroCode || value <= LowestDb || !(reading.RssDbm > LowestDb && reading.RssDbm < (reading.Relative ? HighestDb : HighestDbm)))
+        bool code = value is 0 or -1 && ReferenceEquals(unit, Unit.Dbm) && !reading.Relative && !columns.Layout.IsExported
+            && (traits.IsPhoneLog || strongest is < FarFromZeroDbm and > LowestDb);
+        if (cell == Cell.Blank || code || value <= LowestDb || !(reading.RssDbm > LowestDb && reading.RssDbm < (reading.Relative ? HighestDb : HighestDbm)))
         {
             skipped.Add(SkippedRows.NoReading, row.Number, row[level.Index]);
             return false;
@@ -114,57 +88,59 @@ internal sealed class LevelReader(TableTraits traits, ImportOptions options, Wor
 
     public void Finish()
     {
-        if (!anyWanted && unwanted.Count > 0)
-        {
-            unwanted.Sort();
-            throw new SpectrumException(
-                "FrequencyNotFound",
-                $"It has no readings at {string.Join(" or ", options.FrequenciesMHz.Select(Wording.Number))} MHz. Its frequencies include {string.Join(", ", unwanted.Select(Wording.Number))} MHz. Choose one with -FrequencyMHz, or widen the choice with -BandwidthMHz.");
-        }
-
+        frequencies.Finish();
         if (withoutFrequency > 0)
         {
-            work.Warn($"The log gives no frequency for {Wording.Count(withoutFrequency, "reading")}. To map them, select those with no FrequencyMHz and pipe them through ConvertTo-RssSample -FrequencyMHz.");
+            work.Warn($"The log gives no frequency for {Wording.Count(withoutFrequency, "reading")}. To map them, " + (hasFrequencies
+                ? "select those with no FrequencyMHz and pipe them through ConvertTo-RssSample -FrequencyMHz."
+                : "give it with -FrequencyMHz."));
         }
     }
 
     private static bool Says(ReadOnlySpan<char> cell, bool answer) => bool.TryParse(cell, out bool flag) && flag == answer;
 
-    private bool TryReadFrequency(Row row, SampleColumns columns, out double frequencyMHz)
+    /// <summary>A loss is written with either sign.</summary>
+    private static Cell Read(Row row, SampleColumns columns, out double value, out Unit? unit)
     {
-        const int MostListed = 20;
-        var cell = columns.Measures.ReadFrequency(row, columns.Frequency!, options.FrequenciesMHz, ref frequencyUnit, out frequencyMHz);
-        if (cell == Cell.Blank && (traits.IsPhoneLog || columns.Layout.IsExported))
+        var cell = columns.Measures.Read(row, columns.Level!, out value, out unit);
+        value = columns.Level!.Name is { Negated: true } or { Kind: LevelKind.PathLoss } ? -Math.Abs(value) : value;
+        return cell;
+    }
+
+    /// <summary>The unit of cells that state none. It warns of each guess, and of levels that are less than they seem.</summary>
+    private Unit GuessUnit(Column level, Layout layout, List<(double Value, Unit? Unit)> levels)
+    {
+        string these = $"The levels in '{Wording.Clip(level.Title.Replace(ColumnName.Derived, "", StringComparison.Ordinal))}'";
+        if (level.Name.Kind == LevelKind.SignalToNoise)
         {
-            frequencyMHz = double.NaN;
-            return options.FrequenciesMHz.Length == 0;
+            work.Warn($"{these} are signal-to-noise ratios, and were read as relative dB. "
+                + "SNR tops out close to a transmitter, near 10 dB on LoRa, so the strongest levels are too low.");
         }
 
-        if (cell != Cell.Value || frequencyMHz is < LowestMHz or > HighestMHz)
+        if (levels.Exists(entry => entry.Unit == Unit.Percent) && !Array.Exists(options.Columns, choice => choice is { Role: Role.Level, Unit: not null }))
         {
-            string reason = cell == Cell.Value ? "a frequency outside the radio spectrum, whose unit may need -Unit"
-                : cell == Cell.Blank ? "no frequency, which -FrequencyMHz gives only to a whole file" : columns.Measures.Reason(cell);
-            skipped.Add(reason, row.Number, row[columns.Frequency!.Index]);
-            return false;
+            work.Warn($"{these} are in {PercentRule}");
         }
 
-        double nearest = options.FrequenciesMHz.Length == 0 ? frequencyMHz : double.MaxValue;
-        foreach (double wanted in options.FrequenciesMHz)
+        if (level.Name.Kind != LevelKind.Power)
         {
-            nearest = Math.Abs(wanted - frequencyMHz) < Math.Abs(nearest - frequencyMHz) ? wanted : nearest;
+            return Unit.Db;
         }
 
-        if (Math.Abs(nearest - frequencyMHz) <= (options.BandwidthMHz / 2 ?? 0) + (SameFrequency * frequencyMHz))
+        if (traits.IsPhoneLog || !levels.Exists(entry => entry.Unit is null) || levels.Exists(entry => entry.Value < 0))
         {
-            frequencyMHz = nearest;
-            return anyWanted = true;
+            return Unit.Dbm;
         }
 
-        if (unwanted.Count < MostListed && !unwanted.Contains(frequencyMHz))
+        string key = Spelling.Key(level.Title);
+        bool windowsName = key.Contains("signal", StringComparison.Ordinal) || key.Contains("quality", StringComparison.Ordinal);
+        if (windowsName && levels.TrueForAll(entry => double.IsInteger(entry.Value) && entry.Value <= 100))
         {
-            unwanted.Add(frequencyMHz);
+            work.Warn($"{these} have no unit. They were taken for {PercentRule}{layout.UnitHint(level, "dB")}");
+            return Unit.Percent;
         }
 
-        return false;
+        work.Warn($"{these} have no unit and are too high for dBm, so they were read as relative dB.{layout.UnitHint(level, "dBuV")}");
+        return Unit.Db;
     }
 }

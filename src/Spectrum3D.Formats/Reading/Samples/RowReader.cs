@@ -21,9 +21,9 @@ internal sealed class RowReader
     private readonly TableTraits traits;
     private readonly ImportOptions options;
     private readonly Work work;
-    private readonly SkippedRows skipped, untimed;
+    private readonly SkippedRows skipped;
     private readonly NumberReader numbers;
-    private readonly TimeReader times;
+    private readonly TimeCells times;
     private readonly LevelReader levels;
     private readonly ReadingStep next;
     private readonly Dictionary<string, Receiver> receivers = [];
@@ -38,11 +38,10 @@ internal sealed class RowReader
     public RowReader(TableTraits traits, ImportOptions options, Work work, SkippedRows skipped, ReadingStep next)
     {
         (this.traits, this.options, this.work, this.skipped) = (traits, options, work, skipped);
-        untimed = new SkippedRows(traits.RowNoun);
         numbers = new NumberReader(options.DecimalSeparator);
-        times = new TimeReader(options.TimeZone, options.DateStartsWith);
+        times = new TimeCells(traits, options, work);
         levels = new LevelReader(traits, options, work, skipped);
-        this.next = new DateOrderStep(times, next, work.Cancellation);
+        this.next = new DateOrderStep(times.Reader, next, work.Cancellation);
     }
 
     public string? Waiting => next.Waiting;
@@ -92,10 +91,7 @@ internal sealed class RowReader
 
         levels.Finish();
         next.Finish();
-        if (untimed.Count > 0)
-        {
-            work.Warn($"{Wording.Count(untimed.Count, "sample")} got no time: {untimed}.");
-        }
+        times.Finish();
     }
 
     /// <summary>If the first rows have a column for each transmitter, replaces them with a row for each reading.</summary>
@@ -144,11 +140,12 @@ internal sealed class RowReader
 
         var layout = new Layout(header, Vocabulary.Of(options), options.Columns, alike, offersParameters: !traits.IsTrack, header.Growing && columns is { Layout.Header.Growing: true } ? columns.Layout : null);
         var arranged = new SampleColumns(layout, traits, options, numbers, alike);
-        if (columns is null && arranged is { HasPosition: true, Height: null, FloorsGiveHeights: false } && options.Datum != Datum.StreetLevel && !traits.IsPhoneLog && arranged.Layout.NearMiss(Role.Height) is { } height)
+        foreach (string doubt in columns is null ? ColumnDoubts.Of(arranged, traits, options, alike) : [])
         {
-            work.Warn($"The column '{Wording.Clip(height.Title)}' was not used, so the survey is flat. If it is the height, say so with -Column @{{ Altitude = '{Wording.Clip(height.Title)}' }} and its unit with -Unit.");
+            work.Warn(doubt);
         }
 
+        times.Arrange(arranged, alike);
         levels.Arrange(arranged, alike);
         (columns, lastOthers) = (arranged, new object?[arranged.OtherNames.Length]);
     }
@@ -182,7 +179,11 @@ internal sealed class RowReader
                 return;
             }
 
-            ReadTime(row, columns, ref reading);
+            if (!times.TryRead(row, columns, ref reading) && !columns.OtherNames.Contains(UnreadTime, StringComparer.OrdinalIgnoreCase))
+            {
+                reading.OtherNames = [.. columns.OtherNames, UnreadTime];
+            }
+
             ReadLabels(row, columns, ref reading);
             if (row.Unterminated && columns.Shape.LooksCut(row))
             {
@@ -234,7 +235,10 @@ internal sealed class RowReader
             // Android gives an altitude of exactly 0 when its fix came from the network and has none.
             reading.HeightM = cell == Cell.Blank || metres is < LowestM or > HighestM || (traits.IsPhoneLog && metres == 0) ? double.NaN : metres;
             reading.HasHeightColumn = !columns.Layout.IsExported;
-            reading.Datum = columns.Layout.IsExported ? Datum.Ground : traits.IsPhoneLog ? Datum.SeaLevel : height.Name.Datum;
+            reading.Datum = columns.Layout.IsExported ? Datum.Ground
+                : traits.IsPhoneLog ? Datum.SeaLevel
+                : height.Title == ColumnName.PointZ && measures.Geographic ? Datum.GeoJson
+                : height.Name.Datum;
             reading.Surface = height.Name.Surface;
         }
         else if (columns.LoggedAltitude is { } logged && measures.ReadLength(row, logged, out double altitudeM) == Cell.Value && altitudeM is > LowestM and < HighestM and not 0)
@@ -246,30 +250,6 @@ internal sealed class RowReader
     }
 
     private static bool SaysNoFix(ReadOnlySpan<char> cell) => cell.Length is > 0 and < 12 && Spelling.Key(cell) is "0" or "00" or "false" or "no" or "none" or "nofix" or "invalid" or "void" or "v";
-
-    private void ReadTime(Row row, SampleColumns columns, ref Reading reading)
-    {
-        if (columns.Time is not { } time || (row[time.Index].Length < 13 && NumberReader.IsBlank(row[time.Index])))
-        {
-            return;
-        }
-
-        // A spreadsheet's date comes with a midnight of its own.
-        var day = TimeReader.FromSerial(row[columns.Date?.Index ?? -1]);
-        var cell = columns.Date is not null ? string.Concat(day.IndexOf("T00:00:00") is > 0 and var midnight ? day[..midnight] : day, " ", row[time.Index])
-            : traits.IsPhoneLog || time.Title.Contains("date", StringComparison.OrdinalIgnoreCase) ? TimeReader.FromSerial(row[time.Index])
-            : row[time.Index];
-        if (times.TryRead(cell, time.Name.Unit, time.Name.Utc || traits.TimesAreUtc || columns.Layout.IsExported, out long ticks, out long monthFirst))
-        {
-            (reading.UtcTicks, reading.MonthFirstTicks) = (ticks + options.ClockOffset.Ticks, monthFirst + options.ClockOffset.Ticks);
-        }
-        else
-        {
-            bool zoned = WrittenTime.TryRead(cell, out var written) && written.NamesZone;
-            untimed.Add(zoned ? "a zone's letters, which need -TimeZone" : $"no date and time in '{Wording.Clip(time.Title)}'", row.Number, cell);
-            reading.OtherNames = columns.OtherNames.Contains(UnreadTime, StringComparer.OrdinalIgnoreCase) ? null : [.. columns.OtherNames, UnreadTime];
-        }
-    }
 
     private void ReadLabels(Row row, SampleColumns columns, ref Reading reading)
     {

@@ -20,7 +20,8 @@ internal sealed class SampleColumns
         {
             Bearings = options.Bearings is null ? null : new BearingColumns(Layout, Measures, options.Bearings, firstRows);
             Level = Bearings is not null ? null : Layout.Find(Role.Level) ?? throw Layout.Missing("level column, such as rss_dbm", "RssDbm = 'name'", Role.Level);
-            Frequency = Layout.Find(Role.Frequency);
+            Frequency = FrequencyColumn.Find(Layout, Measures, options, firstRows, out var overruled);
+            OverruledChannels = overruled;
             (Receiver, Transmitter) = (Layout.Find(Role.Receiver), Layout.Find(Role.Transmitter));
 
             Transmitter = Transmitter is { Chosen: false, Name.Rank: <= 5 } && StandsStill(Transmitter, firstRows) ? null : Transmitter;
@@ -79,8 +80,7 @@ internal sealed class SampleColumns
         {
             if (column is not null)
             {
-                // A column such as bssid or device is of interest under its own name too.
-                used[column.Index] = column.Chosen || column.Name.Rank > 10 || column.Name.Role is not (Role.Receiver or Role.Transmitter);
+                used[column.Index] = column.Chosen || !StaysOnSample(column.Name);
                 last = Math.Max(last, column.Index);
             }
         }
@@ -103,6 +103,9 @@ internal sealed class SampleColumns
     public BearingColumns? Bearings { get; }
 
     public Column? Frequency { get; }
+
+    /// <summary>A column of channels' numbers that yielded to -FrequencyMHz.</summary>
+    public Column? OverruledChannels { get; }
 
     public Column? Height { get; }
 
@@ -137,6 +140,10 @@ internal sealed class SampleColumns
 
     /// <summary>The name under which a column stays on the sample when its own is taken.</summary>
     private static string Renamed(string name) => $"File{char.ToUpperInvariant(name[0])}{name[1..]}";
+
+    /// <summary>A column such as bssid, device or earfcn is of interest under its own name too.</summary>
+    private static bool StaysOnSample(ColumnName name) => name.Unit?.ChannelPlan is not null
+        || name is { Role: Role.Receiver or Role.Transmitter, Rank: <= 10 } or { Role: Role.Time, Rank: <= 5 };
 
     private static bool HoldsClocks(Column time, IReadOnlyList<Row> rows)
     {

@@ -65,7 +65,7 @@ internal sealed class StreetLevelStep(ImportOptions options, TableTraits traits,
         if (onGround && (options.GroundElevationM is not null || profile.ShowsFlight()))
         {
             string doubt = options.GroundElevationM is null ? "though its altitudes look like a flight's" : "so -GroundElevation was not used";
-            work.Warn($"Such a log is read at street level, {doubt}. For a flight, add -AltitudeReference SeaLevel.");
+            work.Warn($"Such a log is read at street level, {doubt}. For a flight, add -AltitudeReference Ellipsoid if Android logged it, or else SeaLevel.");
         }
         else if (!onGround && profile.FollowsTheGround())
         {

@@ -5,7 +5,7 @@ using Spectrum3D.Formats.Elevation;
 
 namespace Spectrum3D.Formats.Reading.Samples;
 
-/// <summary>Turns one file's altitudes above the sea, the ellipsoid or a take-off point into heights above the terrain under each reading.</summary>
+/// <summary>Turns one file's altitudes above the sea or a take-off point into heights above the terrain under each reading.</summary>
 internal sealed class TerrainStep : HoldingStep
 {
     /// <summary>What a GPS's altitude and an elevation model may differ by on the ground.</summary>
@@ -51,7 +51,9 @@ internal sealed class TerrainStep : HoldingStep
         }
 
         var blanks = new HeightStep(options with { Datum = Datum.Ground, GroundElevationM = null }, traits.IsPhoneLog, work, skipped, next);
-        return new TerrainStep(options, traits.Epsg, work, blanks);
+
+        // Altitudes above the ellipsoid have been brought to sea level by now.
+        return new TerrainStep(options.Datum == Datum.Ellipsoid ? options with { Datum = Datum.SeaLevel } : options, traits.Epsg, work, blanks);
     }
 
     public override void Add(ref Reading reading)
@@ -90,7 +92,7 @@ internal sealed class TerrainStep : HoldingStep
     {
         if ((datum == Datum.SeaLevel || surface == Surface.TakeOff) && !double.IsNaN(reading.HeightM))
         {
-            double zeroM = surface == Surface.TakeOff ? takeOffM!.Value : -options.GeoidHeightM ?? 0;
+            double zeroM = surface == Surface.TakeOff ? takeOffM!.Value : 0;
             double clearanceM = zeroM + reading.HeightM - GroundM(reading);
             clearancesM.Add(clearanceM);
             reading.HeightM = Math.Max(0, Math.Round(clearanceM, 2));
@@ -138,7 +140,7 @@ internal sealed class TerrainStep : HoldingStep
         else if (!aboveSea && clearanceM > -MostGeoidM)
         {
             work.Warn($"As altitudes above sea level, some would lie {Metres(-clearanceM)} under the terrain, so they were taken to be above ground. "
-                + "Confirm that with -AltitudeReference Ground. If they are above the ellipsoid, give -GeoidHeightM.");
+                + "Confirm that with -AltitudeReference Ground. If they are above the ellipsoid, give -AltitudeReference Ellipsoid.");
         }
 
         return aboveSea ? Datum.SeaLevel : Datum.Ground;
@@ -146,14 +148,10 @@ internal sealed class TerrainStep : HoldingStep
 
     private void WarnOfMisfit()
     {
-        const string Remedy = "give -GeoidHeightM: how far sea level lies above the ellipsoid there, which is between -106 and 85 m.";
+        const string Remedy = "give -AltitudeReference Ellipsoid.";
         double lowestM = Quantile.Of(clearancesM, WildShare);
-        bool mayBeEllipsoid = surface != Surface.TakeOff && options.GeoidHeightM is null;
-        if (mayBeEllipsoid && surface == Surface.Ellipsoid)
-        {
-            work.Warn($"Its altitudes are above the ellipsoid, and the terrain's above sea level. To join them, {Remedy}");
-        }
-        else if (lowestM < -ToleranceM)
+        bool mayBeEllipsoid = surface == Surface.Plain;
+        if (lowestM < -ToleranceM)
         {
             int buried = clearancesM.Count(clearanceM => clearanceM < 0);
             work.Warn($"{buried} of {clearancesM.Count} altitudes lie under the terrain, by {Metres(-lowestM)} and more, and were put on the ground."

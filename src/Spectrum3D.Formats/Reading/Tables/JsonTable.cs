@@ -10,7 +10,8 @@ namespace Spectrum3D.Formats.Reading.Tables;
 /// The records of a JSON text: the elements of an array, at the top or inside wrapping objects, or top-level objects one after another
 /// as in JSON Lines. GeoJSON features are such records. An array of arrays has its header first.
 /// </summary>
-internal sealed class JsonTable(LineReader text, Limits limits) : Table
+/// <param name="unwraps">False takes each top-level object as one record, whatever arrays it holds.</param>
+internal sealed class JsonTable(LineReader text, Limits limits, bool unwraps = true) : Table
 {
     private readonly JsonTokens tokens = new(text, limits);
     private readonly RecordRows rows = new();
@@ -113,6 +114,12 @@ internal sealed class JsonTable(LineReader text, Limits limits) : Table
             {
                 (line, size, wrapsRecords, inherited) = (tokens.Line, 0, false, []);
                 inArray = tokens.Type == JsonTokenType.StartArray;
+                if (tokens.Type == JsonTokenType.StartObject && !unwraps)
+                {
+                    (record, seenObject) = (ReadValue(), true);
+                    return true;
+                }
+
                 if (tokens.Type == JsonTokenType.StartObject)
                 {
                     wrappers.Add([]);

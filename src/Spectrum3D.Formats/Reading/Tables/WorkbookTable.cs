@@ -25,6 +25,7 @@ internal sealed class WorkbookTable : GridTable
         if (stream.ReadByte() == 'P')
         {
             Inspect(stream, options.Limits, work);
+            stream = StrictWorkbook.AsTransitional(stream);
         }
 
         // The library asks for Windows-1252 whatever the file is. PowerShell has registered the same provider already.
@@ -84,7 +85,9 @@ internal sealed class WorkbookTable : GridTable
 
         if (!archive.Entries.Any(entry => entry.Name.StartsWith("workbook.", StringComparison.OrdinalIgnoreCase)))
         {
-            throw new SpectrumException("UnknownFormat", "It is a zip archive but no Excel workbook. Unpack it, or save the sheet as .xlsx or CSV.");
+            throw new SpectrumException("UnknownFormat", archive.Entries.Any(entry => entry.Name.EndsWith(".kml", StringComparison.OrdinalIgnoreCase))
+                ? "It is a KMZ, not a table. A track goes with -Track, beside the log that has the levels."
+                : "It is a zip archive but no Excel workbook. Unpack it, or save the sheet as .xlsx or CSV.");
         }
 
         foreach (var entry in archive.Entries.Where(entry => Path.GetExtension(entry.Name) is ".xml" or ".rels"))

@@ -14,6 +14,7 @@ internal sealed class InputFile : IDisposable
     private readonly ImportOptions options;
     private readonly Work work;
     private readonly TextDecoding decoding = new();
+    private ZipArchive? archive;
 
     public InputFile(Stream source, ImportOptions options, Work work)
     {
@@ -32,6 +33,8 @@ internal sealed class InputFile : IDisposable
 
     /// <summary>Whether it is a zip archive, as .xlsx is, or the older Excel container.</summary>
     public bool IsWorkbook => content.Head is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+
+    public bool IsDatabase => content.Head.StartsWith("SQLite format 3\0"u8);
 
     /// <summary>Opens a file and reads it, with its name put before every warning and error.</summary>
     public static void Read(string path, ImportOptions options, Work work, Action<InputFile, Work> read) =>
@@ -57,7 +60,25 @@ internal sealed class InputFile : IDisposable
         }
     }
 
-    public LineReader OpenText() => new(decoding.Open(content, options.Encoding), options.Limits, work.Cancellation);
+    public LineReader OpenText() => OpenText(content);
+
+    /// <summary>The first file in a zip archive that has the extension, as a .kmz has a .kml; null if there is none.</summary>
+    public LineReader? OpenZipped(string extension)
+    {
+        if (content.Head is not [0x50, 0x4B, ..])
+        {
+            return null;
+        }
+
+        archive = new ZipArchive(OpenWorkbook(), ZipArchiveMode.Read, leaveOpen: true);
+        var entry = archive.Entries.FirstOrDefault(entry => entry.Name.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
+        return entry is null ? null : OpenText(new PeekStream(entry.Open(), options.Limits, work.Cancellation.ThrowIfCancellationRequested));
+    }
+
+    /// <summary>The path, for a library that opens the database itself.</summary>
+    public string DatabasePath() => !packed && source is FileStream { CanSeek: true } file
+        ? file.Name
+        : throw new SpectrumException("UnknownFormat", "A database cannot be read from a .gz or a pipe. Unpack it to a file first.");
 
     public Stream OpenWorkbook()
     {
@@ -70,7 +91,11 @@ internal sealed class InputFile : IDisposable
         return source;
     }
 
-    public void Dispose() => content.Dispose();
+    public void Dispose()
+    {
+        archive?.Dispose();
+        content.Dispose();
+    }
 
     private static SpectrumException? Explain(string name, Exception failure) => failure switch
     {
@@ -82,6 +107,12 @@ internal sealed class InputFile : IDisposable
         XmlException => new("DamagedFile", $"{name}: Its XML cannot be read. {failure.Message}", failure),
         _ => null,
     };
+
+    private LineReader OpenText(PeekStream bytes)
+    {
+        ForeignFormats.Refuse(bytes.Head);
+        return new(decoding.Open(bytes, options.Encoding), options.Limits, work.Cancellation);
+    }
 
     private PeekStream Unpack(Stream gzip) => new(new GZipStream(gzip, CompressionMode.Decompress), options.Limits, work.Cancellation.ThrowIfCancellationRequested);
 

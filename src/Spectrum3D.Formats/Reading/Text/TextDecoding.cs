@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using Spectrum3D.Engine;
 
@@ -11,14 +12,17 @@ internal sealed class TextDecoding : DecoderFallback
 
     public override int MaxCharCount => 4;
 
-    /// <summary>An encoding by its name or code page.</summary>
+    /// <summary>An encoding by its name, its code page, or PowerShell's name for it.</summary>
     public static Encoding Find(string name)
     {
         string key = name.ToLowerInvariant() switch
         {
-            "utf8" or "utf8bom" or "utf8nobom" => "utf-8",
+            "utf8" or "utf8bom" or "utf8nobom" or "default" => "utf-8",
             "utf32" => "utf-32",
             "bigendianunicode" => "utf-16be",
+            "bigendianutf32" => "utf-32be",
+            "ansi" => $"{CultureInfo.CurrentCulture.TextInfo.ANSICodePage}",
+            "oem" => $"{CultureInfo.CurrentCulture.TextInfo.OEMCodePage}",
             ['c', 'p', .. var number] => number,
             var other => other,
         };

@@ -1,11 +1,12 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Spectrum3D.Engine;
 using Spectrum3D.Formats.Reading.Text;
 
 namespace Spectrum3D.Formats.Reading.Tracks;
 
-/// <summary>NMEA 0183 from any talker. GGA gives positions with heights above sea level, RMC positions and the date, and ZDA the date.</summary>
-internal sealed class NmeaTrack(SkippedRows skipped, ReadingStep next)
+/// <summary>NMEA 0183 from any talker. GGA and GNS give positions with heights above sea level, RMC positions and the date, and ZDA the date.</summary>
+internal sealed partial class NmeaTrack(SkippedRows skipped, ReadingStep next)
 {
     /// <summary>Fixes by their time since the first midnight, since the date may come later than they do.</summary>
     private readonly List<Reading> undated = [];
@@ -13,11 +14,7 @@ internal sealed class NmeaTrack(SkippedRows skipped, ReadingStep next)
     private long day, lastClock, firstMidnight;
     private bool hasPending;
 
-    public static bool Starts(LineReader text)
-    {
-        var ahead = text.Ahead(8192);
-        return ahead.Contains("$G", StringComparison.Ordinal) && (ahead.Contains("GGA,", StringComparison.Ordinal) || ahead.Contains("RMC,", StringComparison.Ordinal));
-    }
+    public static bool Starts(LineReader text) => FixSentence().IsMatch(text.Ahead(8192));
 
     public void Read(LineReader text)
     {
@@ -25,7 +22,7 @@ internal sealed class NmeaTrack(SkippedRows skipped, ReadingStep next)
         {
             // Loggers put their own stamps before and after a sentence.
             var sentence = line[(line.IndexOf('$') + 1)..];
-            if (line.Contains('$') && sentence.Length is > 6 and < 200 && sentence[2..6] is "GGA," or "RMC," or "ZDA,")
+            if (line.Contains('$') && sentence.Length is > 6 and < 200 && sentence[0] != 'P' && sentence[2..6] is "GGA," or "GNS," or "RMC," or "ZDA,")
             {
                 int star = sentence.IndexOf('*');
                 string? fault = star >= 0 ? (ChecksOut(sentence[..star], sentence[(star + 1)..]) ? null : "a wrong checksum") : text.Terminated ? null : SkippedRows.MissingFields;
@@ -44,6 +41,10 @@ internal sealed class NmeaTrack(SkippedRows skipped, ReadingStep next)
 
         next.Finish();
     }
+
+    /// <summary>A P in the talker's place begins a maker's own sentence, such as Garmin's PGRMC.</summary>
+    [GeneratedRegex(@"\$[A-OQ-Z][A-Z0-9](GGA|GNS|RMC),")]
+    private static partial Regex FixSentence();
 
     private static bool ChecksOut(ReadOnlySpan<char> body, ReadOnlySpan<char> written)
     {
@@ -69,9 +70,16 @@ internal sealed class NmeaTrack(SkippedRows skipped, ReadingStep next)
             return SkippedRows.MissingFields;
         }
 
-        // Quality 6 is dead reckoning, with no satellites.
+        // GGA's quality 6 and GNS's mode E are dead reckoning, with no satellites.
+        bool hasFix = kind switch
+        {
+            "GGA" => fields[6] is not ("0" or "6" or ""),
+            "GNS" => fields[6].AsSpan().ContainsAnyExcept('N', 'E'),
+            "RMC" => fields[2] == "A",
+            _ => true,
+        };
         double stamp = Number(fields[1]);
-        if (stamp is not (>= 0 and < 240_000) || (kind == "GGA" && fields[6] is "0" or "6" or "") || (kind == "RMC" && fields[2] != "A"))
+        if (stamp is not (>= 0 and < 240_000) || !hasFix)
         {
             return kind == "ZDA" ? null : SkippedRows.NoFix;
         }
@@ -95,7 +103,7 @@ internal sealed class NmeaTrack(SkippedRows skipped, ReadingStep next)
             return null;
         }
 
-        int at = kind == "GGA" ? 2 : 3;
+        int at = kind == "RMC" ? 3 : 2;
         var (latitude, longitude) = (Angle(fields[at], fields[at + 1]), Angle(fields[at + 2], fields[at + 3]));
         if (!(Math.Abs(latitude) <= 90 && Math.Abs(longitude) <= 180) || (latitude == 0 && longitude == 0))
         {
@@ -104,7 +112,7 @@ internal sealed class NmeaTrack(SkippedRows skipped, ReadingStep next)
 
         (pending, hasPending) = (hasPending ? pending : Reading.Empty(line), true);
         (pending.Latitude, pending.Longitude, pending.UtcTicks) = (latitude, longitude, (day * TimeSpan.TicksPerDay) + clock);
-        (pending.HeightM, pending.Datum, pending.HasHeightColumn) = (kind == "GGA" ? Number(fields[9]) : pending.HeightM, Datum.SeaLevel, true);
+        (pending.HeightM, pending.Datum, pending.HasHeightColumn) = (kind == "RMC" ? pending.HeightM : Number(fields[9]), Datum.SeaLevel, true);
         return null;
     }
 

@@ -7,7 +7,7 @@ using Spectrum3D.Formats.Reading.Text;
 
 namespace Spectrum3D.Formats.Reading.Tracks;
 
-/// <summary>Where a receiver was over time, from GPX, NMEA or a table, with heights above ground.</summary>
+/// <summary>Where a receiver was over time, from GPX, KML, NMEA or a table, with heights above ground.</summary>
 internal sealed class Track : ReadingStep
 {
     /// <summary>
@@ -57,16 +57,32 @@ internal sealed class Track : ReadingStep
         }
     }
 
+    private static void ReadXml(XmlInput xml, SkippedRows skipped, ReadingStep next)
+    {
+        switch (xml.Root)
+        {
+            case "gpx":
+                GpxTrack.Read(xml, skipped, next);
+                break;
+            case "kml":
+                new KmlTrack(skipped, next).Read(xml);
+                break;
+            default:
+                throw new SpectrumException("UnknownFormat", $"It is XML with the root <{Wording.Clip(xml.Root)}>. A track may be GPX, KML, NMEA or a table.");
+        }
+    }
+
     private void ReadFile(InputFile file, ImportOptions own, Work work)
     {
         int before = fixes.Count;
-        var text = file.IsWorkbook ? null : file.OpenText();
+        var text = file.IsWorkbook ? file.OpenZipped(".kml") : file.OpenText();
         var skipped = new SkippedRows(text is null ? "row" : "line");
         var traits = new TableTraits(skipped.Noun);
-        var heights = new StreetLevelStep(own, traits, work, TerrainStep.Heights(own, traits, work, skipped, this));
+        var heights = HeightSteps.Start(own, traits, work, skipped, this);
         if (text?.SkipToContent() == '<')
         {
-            GpxTrack.Read(text, own, work, skipped, heights);
+            using var xml = new XmlInput(text, own.Limits, work);
+            ReadXml(xml, skipped, heights);
         }
         else if (text is not null && NmeaTrack.Starts(text))
         {
@@ -90,13 +106,14 @@ internal sealed class Track : ReadingStep
             throw new SpectrumException("EmptyTrack", $"The track has no fix with a position, a date and a time{(skipped.Count > 0 ? $": {skipped}" : "")}.");
         }
 
+        var spread = Fix.Spread(fixes[before..]);
+        fixes.RemoveRange(before, fixes.Count - before);
+        fixes.AddRange(spread);
         if (skipped.Count > 0)
         {
             work.Warn($"Skipped {skipped.Count} of the track's points: {skipped}.");
         }
     }
-
-    private readonly record struct Fix(long UtcTicks, double East, double North, double HeightM, bool Geographic);
 
     private sealed class JoinStep(Track track, SkippedRows skipped, ReadingStep next) : ReadingStep
     {

@@ -1,0 +1,10 @@
+using Spectrum3D.Engine;
+
+namespace Spectrum3D.Formats.Reading.Samples;
+
+/// <summary>The steps that bring a log's or a track's heights to above ground.</summary>
+internal static class HeightSteps
+{
+    public static ReadingStep Start(ImportOptions options, TableTraits traits, Work work, SkippedRows skipped, ReadingStep next) =>
+        new GeoidStep(options, traits, work, new StreetLevelStep(options, traits, work, TerrainStep.Heights(options, traits, work, skipped, next)));
+}
