@@ -119,6 +119,18 @@ public class LoggerTests
         Assert.Equal([(transmitter, -95, 10, frequencyMHz)], Summary(Imported.From($"lat,lon,{header}\n10,20,{cells}\n", new())));
 
     [Fact]
+    public void A_bare_cell_id_names_transmitters_if_it_recurs_along_the_route()
+    {
+        static Imported Route(int cells) => Imported.From("lat,lon,CellID,signal_dbm\n" + string.Concat(Enumerable.Range(10, 40).Select(i => $"10.0{i},20,{i % cells},-70\n")));
+        Assert.Equal(["0", "1"], Route(2).Samples.Select(sample => sample.Transmitter).Distinct());
+        Assert.Null(Route(40).Samples[0].Transmitter);
+    }
+
+    [Fact]
+    public void Names_with_spaces_in_them_are_not_split_where_tabs_part_the_columns() =>
+        Assert.Equal([5, 2, -4], Imported.From(Meshtastic.Replace("\"", "", StringComparison.Ordinal).Replace(',', '\t')).Levels);
+
+    [Fact]
     public void A_scanner_on_a_drone_keeps_its_heights() => Assert.Equal([0, 60], Imported.From("lat,lon,alt,pci,rsrp\n10,20,0,1,-90\n10,20,60,2,-80\n").Heights);
 
     [Fact]

@@ -78,6 +78,7 @@ public class SweepTests
     {
         var import = Imported.From(RfExplorer, LogTests.Fixed with { FrequenciesMHz = [99.9], BandwidthMHz = 0.4 });
         Assert.Equal((-56.99, "2024-03-25 12:00:05", true), (import.Levels[0], import.Times[0], import.Samples[0].Calibrated));
+        Assert.Equal([-60], Imported.From("A note\n" + RfExplorer, LogTests.Fixed with { BandwidthMHz = null }).Levels);
         Imported.Fails("UnknownFormat", "cumulative CSV", "RF Explorer CSV data file: Format v001\n0\t-60\t-61\n", LogTests.Fixed);
     }
 

@@ -79,7 +79,7 @@ internal sealed record Vocabulary(string[] Prefixes, Spellings[] Spellings, bool
             new(Role.Level, "rx rxlev pr prx p e field value reading amplitude ", NeedsUnit: true),
             new(Role.Level, "signalquality linkquality", NeedsUnit: true),
             new(Role.Level, "pathloss propagationloss transmissionloss") { Kind = LevelKind.PathLoss },
-            new(Role.Level, "pl", NeedsUnit: true) { Kind = LevelKind.PathLoss },
+            new(Role.Level, "pl loss", NeedsUnit: true) { Kind = LevelKind.PathLoss },
             new(Role.Level, "pathgain") { Kind = LevelKind.PathGain },
             new(Role.Time, "timestamp datetime dateandtime utc utctime unixtime unix epoch isotime firstseen zeitstempel", Rank: 25),
             new(Role.Time, "time zeit uhrzeit heure hora"),

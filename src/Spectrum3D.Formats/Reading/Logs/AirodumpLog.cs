@@ -6,7 +6,8 @@ namespace Spectrum3D.Formats.Reading.Logs;
 internal sealed class AirodumpLog(LogFile file) : LogTable
 {
     /// <summary>With no GPS, its time is 1900-01-00.</summary>
-    private readonly bool hasGpsTimes = file.Preview(1000).Any(row => row[row.Header.IndexOf("GPSTime")] is ['2', ..]);
+    private readonly bool hasGpsTimes = file.Preview(1000)
+        .Any(row => row[row.Header.IndexOf("GPSTime")] is { Length: > 4 } time && !time.StartsWith("1900"));
 
     public static LogFormat Format { get; } = new(
         file => file.HasColumns("LocalTime", "GPSTime", "ESSID", "BSSID", "Power"), file => file.ReadRows(new AirodumpLog(file)));

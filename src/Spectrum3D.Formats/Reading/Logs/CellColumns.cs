@@ -34,9 +34,10 @@ internal sealed class CellColumns(Header header)
         : header.IndexOfAny("bsic", "lac") >= 0 ? "GSM"
         : "";
 
-    /// <summary>A cell_id alone may be a grid's, and a table that names its transmitters outright needs no help.</summary>
-    public bool NameCells => (Code.Length > 0 || (Identity.Length > 0 && (ImpliedTechnology + Area + Channel + First(header, "mcc")).Length > 0))
-        && !Names(name => name is { Role: Role.Transmitter, Rank: >= 10 });
+    /// <summary>Whether the names show that its cells are a mobile network's. A cell_id alone may be a grid's.</summary>
+    public bool AreCellular => Code.Length > 0 || (Identity.Length > 0 && (ImpliedTechnology + Area + Channel + First(header, "mcc")).Length > 0);
+
+    public bool NameTransmitter => Names(name => name is { Role: Role.Transmitter, Rank: >= 10 });
 
     /// <summary>Whether the frequency must be worked out from a bare ARFCN, whose meaning depends on the technology.</summary>
     public bool NeedTechnology => Spelling.Key(Channel) == "arfcn" && (Technology + ImpliedTechnology).Length > 0 && !Names(name => name.Role == Role.Frequency);

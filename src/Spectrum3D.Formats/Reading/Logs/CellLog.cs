@@ -21,7 +21,7 @@ internal sealed class CellLog : LogTable
     private CellLog(LogFile file, CellColumns columns)
         : base(columns.NeedTechnology ? [Role.Transmitter, Role.Site, Role.Frequency] : [Role.Transmitter, Role.Site]) => (this.file, this.columns) = (file, columns);
 
-    public static LogFormat Format { get; } = new(file => new CellColumns(file.FirstRow.Header).NameCells, file => file.ReadRows(new CellLog(
+    public static LogFormat Format { get; } = new(HasCells, file => file.ReadRows(new CellLog(
         file, NetworkSurveyLog.Wrote(file) || file.HasColumns("measured_at", "net_type") || file.HasColumns(CellColumns.SigCapIdentity))));
 
     /// <summary>Only for the apps that are known, since such a table may as well be a drone's.</summary>
@@ -64,6 +64,18 @@ internal sealed class CellLog : LogTable
         // NR's numbering takes in LTE's, and a table of RSRP may hold both.
         string technology = TechnologyOf(row) is "LTE" or "4G" ? "NR" : TechnologyOf(row);
         Set(row, Role.Frequency, RadioChannels.DownlinkMHz(technology, channel, RadioChannels.UsesPcs(Digits(row, "mcc"))));
+    }
+
+    /// <summary>A mobile cell is heard all along a route, where a grid's has a row or a few.</summary>
+    private static bool HasCells(LogFile file)
+    {
+        const int Rows = 200, LeastRowsACell = 8;
+        var header = file.FirstRow.Header;
+        var columns = new CellColumns(header);
+        int identity = header.IndexOf(columns.Identity);
+        bool Recurs() => header.IndexOfAny("lat", "latitude") >= 0 && file.Preview(Rows) is var rows
+            && rows.Select(row => row[identity].ToString()).Distinct().Count() is > 1 and var cells && LeastRowsACell * cells <= rows.Count;
+        return (columns.AreCellular || (identity >= 0 && Recurs())) && !columns.NameTransmitter;
     }
 
     /// <summary>Records bring their names with them, so a later header has more.</summary>

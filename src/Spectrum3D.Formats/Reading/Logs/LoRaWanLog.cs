@@ -27,7 +27,7 @@ internal sealed class LoRaWanLog(bool nodeMoves) : LogTable
         ? [new(Role.Transmitter, "GatewayId"), new(Role.Receiver, "DeviceId"), new(Role.Latitude, "NodeLatitude"), new(Role.Longitude, "NodeLongitude"), new(Role.Height, "NodeAltitude")]
         : [new(Role.Transmitter, "DeviceId"), new(Role.Receiver, "GatewayId"), new(Role.Latitude, "GatewayLatitude"), new(Role.Longitude, "GatewayLongitude")];
 
-    private static bool Starts(LogFile file) => file.Top.TrimStart() is ['{' or '[', ..]
+    private static bool Starts(LogFile file) => !file.Top.IsEmpty && JsonTokens.Starts(file.Text)
         && Array.Exists(Marks, mark => file.Text.Ahead(1 << 16).Contains(mark, StringComparison.Ordinal));
 
     private static void Read(LogFile file)

@@ -12,9 +12,9 @@ internal sealed record LogFormat(Func<LogFile, bool> Recognises, Action<LogFile>
         KismetGpsXml.Format,
         KrakenCsv.Format,
         RtlPowerLog.Format,
-        RfExplorerLog.Format,
         NetshLog.Format,
         LoRaWanLog.Format,
+        RfExplorerLog.Format,
 
         // Saved samples keep the columns of the log that they came from.
         new(file => Layout.IsExport(file.FirstRow.Header, Vocabulary.Samples), file => file.ReadRows()),

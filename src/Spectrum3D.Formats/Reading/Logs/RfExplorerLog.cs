@@ -6,24 +6,31 @@ using Spectrum3D.Formats.Reading.Sweeps;
 namespace Spectrum3D.Formats.Reading.Logs;
 
 /// <summary>RF Explorer's cumulative CSV: a row for each sweep, in local time, and a column of dBm for each frequency, named in MHz.</summary>
-internal sealed class RfExplorerLog(ImportOptions options, SweepReader sweeps)
+internal sealed class RfExplorerLog
 {
-    private const int FirstBin = 4;
+    private readonly NumberReader numbers;
+    private readonly TimeReader times;
+    private readonly SweepReader sweeps;
+    private Header? header;
+    private (int Column, double Hz)[] bins = [];
 
-    private readonly NumberReader numbers = new(options.DecimalSeparator);
-    private readonly TimeReader times = new(options.TimeZone, options.DateStartsWith);
+    private RfExplorerLog(ImportOptions options, SweepReader sweeps) =>
+        (numbers, times, this.sweeps) = (new(options.DecimalSeparator), new(options.TimeZone, options.DateStartsWith), sweeps);
 
-    public static LogFormat Format { get; } = new(file => file.Top.TrimStart('"').StartsWith("RF Explorer CSV data file"), Read);
+    /// <summary>Its first line is looked at before the columns, which older files lack.</summary>
+    public static LogFormat Format { get; } = new(file => file.Top.TrimStart('"').StartsWith("RF Explorer CSV data file") || HasTimes(file), Read);
+
+    private static bool HasTimes(LogFile file) => file.HasColumns("Sweep", "Date", "Time", "Milliseconds");
 
     private static void Read(LogFile file)
     {
-        if (!file.HasColumns("Sweep", "Date", "Time", "Milliseconds"))
+        if (!HasTimes(file))
         {
             throw new SpectrumException(
                 "UnknownFormat", "It is an RF Explorer file with no times for its sweeps. Export it from a current RF Explorer for Windows as a cumulative CSV.");
         }
 
-        var skipped = new SkippedRows("line");
+        var skipped = new SkippedRows(file.Table.RowNoun);
         var sweeps = new SweepReader(file.Options, file.Work, skipped, file.StartReadings(skipped)) { Calibrated = true, HasLocalTimes = true };
         var log = new RfExplorerLog(file.Options, sweeps);
         foreach (var row in file.Rows().TakeWhile(_ => sweeps.WantsMore))
@@ -40,28 +47,35 @@ internal sealed class RfExplorerLog(ImportOptions options, SweepReader sweeps)
 
     private string? Add(Row row)
     {
-        string[] names = row.Header.Names;
-        int bins = names.Length - FirstBin;
-        double lowHz = bins < 2 ? double.NaN : Number(names[FirstBin]) * 1e6, highHz = Number(names[^1]) * 1e6;
-        if (!(lowHz > 0 && highHz > lowHz))
+        if (!ReferenceEquals(header, row.Header))
         {
-            return "no frequencies in the header";
+            header = row.Header;
+            bins = [.. header.Names.Select((name, column) => (Column: column, Hz: Number(name) * 1e6)).Where(bin => bin.Hz is > 0 and < 1e12)];
         }
 
-        if (!times.TryRead($"{row[1]} {row[2]}", null, utc: false, out long ticks, out long monthFirst))
+        // The names are rounded to a kilohertz.
+        double stepHz = bins.Length < 2 ? 0 : (bins[^1].Hz - bins[0].Hz) / (bins.Length - 1);
+        if (stepHz <= 0 || Math.Abs(bins[1].Hz - bins[0].Hz - stepHz) > 1500)
+        {
+            return "no evenly spaced frequencies in the header";
+        }
+
+        var date = row[header.IndexOf("Date")];
+        if (!times.TryRead(TimeCells.Join(date, row[header.IndexOf("Time")]), null, utc: false, out long ticks, out long monthFirst))
         {
             return "no date and time";
         }
 
         if (ticks != monthFirst)
         {
-            throw TimeReader.AmbiguousDate(row[1].ToString());
+            throw TimeReader.AmbiguousDate(date.ToString());
         }
 
         // The milliseconds are written as a fraction, .250.
-        double fractionS = Number(row[3]) switch { >= 0 and < 1 and var share => share, >= 1 and < 1000 and var whole => whole / 1000, _ => 0 };
-        var hop = new Hop(lowHz, highHz, lowHz, (highHz - lowHz) / (bins - 1), bins, ticks + (long)Math.Round(fractionS * TimeSpan.TicksPerSecond));
-        sweeps.Add(hop, row.Number, bin => Number(row[FirstBin + bin]) is > -200 and < 60 and var dbm ? Math.Pow(10, dbm / 10) : double.NaN);
+        double written = Number(row[header.IndexOf("Milliseconds")]);
+        ticks += (long)Math.Round(written switch { >= 0 and < 1 => written, >= 1 and < 1000 => written / 1000, _ => 0 } * TimeSpan.TicksPerSecond);
+        var hop = new Hop(bins[0].Hz, bins[^1].Hz, bins[0].Hz, stepHz, bins.Length, ticks);
+        sweeps.Add(hop, row.Number, bin => Number(row[bins[bin].Column]) is > -200 and < 60 and var dbm ? Math.Pow(10, dbm / 10) : double.NaN);
         return null;
     }
 

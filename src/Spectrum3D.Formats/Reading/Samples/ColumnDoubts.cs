@@ -31,8 +31,7 @@ internal static class ColumnDoubts
                 + "Without -FrequencyMHz, each gets its channel's.";
         }
 
-        if (!traits.IsTrack && !layout.IsExported && columns.Transmitter is null && layout.FindOptional(Role.Name) is { Name.Rank: 20 } network
-            && firstRows.Select(row => row[network.Index].ToString()).Where(name => name.Length > 0).Distinct().Count() > 1)
+        if (columns is { Level: not null, Transmitter: null } && !layout.IsExported && LikelyTransmitter(columns, firstRows) is { } network)
         {
             yield return $"Its rows count as one signal, though '{Wording.Clip(network.Title)}' has several names. "
                 + $"If each is a transmitter, say so with -Column @{{ {layout.Choice(Role.Transmitter, network)} }}.";
@@ -48,5 +47,14 @@ internal static class ColumnDoubts
                     + (isTime ? "If it is a zone, give it with -TimeZone." : $"The column was read as the {Layout.NounOf(column.Name.Role)} all the same.");
             }
         }
+    }
+
+    /// <summary>A column that often names the transmitter but may name something else, if it has several values.</summary>
+    private static Column? LikelyTransmitter(SampleColumns columns, List<Row> rows)
+    {
+        var header = columns.Layout.Header;
+        int at = header.IndexOfAny("ssid", "essid", "networkname", "apname", "ap", "cellname", "cell", "callsign", "address", "addr", "uuid", "anchor");
+        bool several = at >= 0 && at != columns.Receiver?.Index && rows.Select(row => row[at].ToString()).Where(name => name.Length > 0).Distinct().Count() > 1;
+        return several ? new Column(at, header.Names[at], new ColumnName(Role.Transmitter)) : null;
     }
 }

@@ -20,6 +20,7 @@ internal sealed class SampleColumns
         {
             Bearings = options.Bearings is null ? null : new BearingColumns(Layout, Measures, options.Bearings, firstRows);
             Level = Bearings is not null ? null : Layout.Find(Role.Level) ?? throw Layout.Missing("level column, such as rss_dbm", "RssDbm = 'name'", Role.Level);
+            Observe(numbers, firstRows, options.PositionIsGiven ? [Level] : [Level, Measures.East, Measures.North]);
             Frequency = FrequencyColumn.Find(Layout, Measures, options, firstRows, out var overruled);
             OverruledChannels = overruled;
             (Receiver, Transmitter) = (Layout.Find(Role.Receiver), Layout.Find(Role.Transmitter));
@@ -63,16 +64,7 @@ internal sealed class SampleColumns
         }
 
         Column?[] measured = [Level, Frequency, Height, HasPosition ? Measures.East : null, HasPosition ? Measures.North : null, .. Bearings?.All ?? []];
-        foreach (var row in firstRows)
-        {
-            foreach (var column in measured)
-            {
-                if (column is not null)
-                {
-                    numbers.Observe(row, column.Index, Measures.MayGroup(column));
-                }
-            }
-        }
+        Observe(numbers, firstRows, measured);
 
         var used = new bool[header.Names.Length];
         int last = -1;
@@ -144,6 +136,18 @@ internal sealed class SampleColumns
     /// <summary>A column such as bssid, device or earfcn is of interest under its own name too.</summary>
     private static bool StaysOnSample(ColumnName name) => name.Unit?.ChannelPlan is not null
         || name is { Role: Role.Receiver or Role.Transmitter, Rank: <= 10 } or { Role: Role.Time, Rank: <= 5 };
+
+    /// <summary>Lets the reader learn the decimal separator before it reads a cell.</summary>
+    private static void Observe(NumberReader numbers, IReadOnlyList<Row> rows, Column?[] columns)
+    {
+        foreach (var column in columns.OfType<Column>())
+        {
+            foreach (var row in rows)
+            {
+                numbers.Observe(row, column.Index, Measures.MayGroup(column));
+            }
+        }
+    }
 
     private static bool HoldsClocks(Column time, IReadOnlyList<Row> rows)
     {

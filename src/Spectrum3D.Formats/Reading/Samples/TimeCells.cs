@@ -12,6 +12,13 @@ internal sealed partial class TimeCells(TableTraits traits, ImportOptions option
 
     public TimeReader Reader { get; } = new(options.TimeZone, options.DateStartsWith);
 
+    /// <summary>A date and a time of day as one text. A spreadsheet's date comes with a midnight of its own.</summary>
+    public static string Join(ReadOnlySpan<char> date, ReadOnlySpan<char> clock)
+    {
+        var day = TimeReader.FromSerial(date);
+        return string.Concat(day.IndexOf("T00:00:00") is > 0 and var midnight ? day[..midnight] : day, " ", clock);
+    }
+
     public void Arrange(SampleColumns columns, List<Row> firstRows)
     {
         if (columns.Time is null || arranged)
@@ -93,8 +100,6 @@ internal sealed partial class TimeCells(TableTraits traits, ImportOptions option
             return holdsDates ? TimeReader.FromSerial(row[time.Index]) : row[time.Index];
         }
 
-        // A spreadsheet's date comes with a midnight of its own.
-        var day = TimeReader.FromSerial(row[date.Index]);
-        return string.Concat(day.IndexOf("T00:00:00") is > 0 and var midnight ? day[..midnight] : day, " ", row[time.Index]);
+        return Join(row[date.Index], row[time.Index]);
     }
 }

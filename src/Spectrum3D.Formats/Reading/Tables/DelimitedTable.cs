@@ -53,6 +53,12 @@ internal sealed class DelimitedTable : GridTable
             int bestHere = 0;
             foreach (char candidate in headerAt >= 0 && line.SequenceEqual(top[headerAt].Text) ? "" : separators)
             {
+                // Spaces would find more names inside those of a header that a separator explains already.
+                if (candidate == Spaces && bestHere > HeaderSearch.Convincing)
+                {
+                    break;
+                }
+
                 SplitAlone(Uncomment(line), candidate, row);
                 int score = row.Count < 2 ? 0 : search.Score(row);
                 if (score > bestHere && (score > best || (score == best && score >= HeaderSearch.Convincing)))
