@@ -1,7 +1,7 @@
 BeforeAll {
     $checkout = Convert-Path "$PSScriptRoot/../.."
     $pwsh = "$PSHOME/pwsh.dll"
-    Copy-Item "$checkout/examples/data/campus.csv" $TestDrive
+    Copy-Item "$checkout/examples/data/campus.csv", "$checkout/tests/data/logs/kismet/log.kismet" $TestDrive
 
     # Runs a program outside the checkout, as a user whose modules and repositories lie in a folder of their own.
     function Invoke-AsNewUser([string] $UserFolder, [string[]] $Command) {
@@ -50,6 +50,7 @@ Describe 'The module, <User>, on PowerShell <Version>' -Skip:$IsWindows -ForEach
                     Folder    = (Get-Module Spectrum3D).ModuleBase
                     Sources   = (Import-SpectrumMap map.s3d).Sources.Count
                     Cells     = @(Get-SpectrumValue -Map (Import-Clixml map.xml)).Count - $map.CellCount
+                    Packets   = @(Import-RssSample log.kismet).Count
                     Examples  = @((Get-Help New-SpectrumMap).examples.example).Count
                 } | ConvertTo-Json
             }) | ConvertFrom-Json
@@ -57,6 +58,7 @@ Describe 'The module, <User>, on PowerShell <Version>' -Skip:$IsWindows -ForEach
         $report.Folder | Should -BeLike "$TestDrive/$User/*"
         $report.Sources | Should -BeGreaterThan 0
         $report.Cells | Should -Be 0
+        $report.Packets | Should -Be 72
         $report.Examples | Should -Be 2
         Get-Content "$($report.Folder)/THIRD-PARTY-NOTICES.txt" -Raw | Should -Match 'MathNet.Numerics'
     }

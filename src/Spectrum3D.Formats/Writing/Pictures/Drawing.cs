@@ -86,6 +86,13 @@ internal static class Drawing
             Fonts.AddFontFile(FontName, Path.Join(folder, "Inter-SemiBold.ttf"), bold: true);
             return (Fonts.GetTypeface(FontName, bold: false, italic: false), Fonts.GetTypeface(FontName, bold: true, italic: false));
         }
+        catch (Exception fault) when (fault is TypeInitializationException or DllNotFoundException && SystemLibraries.Missing() is { } missing)
+        {
+            throw new SpectrumException(
+                "DrawingUnavailable",
+                $"The drawing library needs {missing}, which this Windows lacks. Export .html or .tif here, or save a .s3d and draw it on another machine.",
+                fault);
+        }
         catch (Exception fault) when (fault is TypeInitializationException or DllNotFoundException)
         {
             throw new SpectrumException(
