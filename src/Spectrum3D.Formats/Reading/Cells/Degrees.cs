@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Spectrum3D.Formats.Reading.Cells;
 
-/// <summary>Reads a latitude or longitude that has a hemisphere or minutes: 35.7 N, S35°43.6', 35 43 36.3 N, or NMEA's 3543.605N.</summary>
+/// <summary>
+/// Reads a latitude or longitude that has a hemisphere or minutes: 35.7 N, S35°43.6', 35 43 36.3 N, or NMEA's 3543.605N.
+/// </summary>
 internal static class Degrees
 {
     public static bool TryRead(ReadOnlySpan<char> cell, bool latitude, out double degrees)
@@ -41,7 +43,8 @@ internal static class Degrees
         for (int i = 0; i < parts.Length; i++)
         {
             var style = i == parts.Length - 1 ? NumberStyles.AllowDecimalPoint : NumberStyles.None;
-            if (!double.TryParse(parts[i], style, CultureInfo.InvariantCulture, out double part) || !double.IsFinite(part) || (i > 0 && part > 60))
+            if (!double.TryParse(parts[i], style, CultureInfo.InvariantCulture, out double part) || !double.IsFinite(part)
+                || (i > 0 && part > 60))
             {
                 return false;
             }

@@ -3,10 +3,16 @@ using System.Text.RegularExpressions;
 
 namespace Spectrum3D.Formats.Reading.Cells;
 
-/// <summary>Puts a culture's own words in a time, as Export-Csv writes them, into English: Greek's μ.μ., Bulgarian's г., Québec's 14 h 05 min.</summary>
+/// <summary>
+/// Puts a culture's own words in a time, as Export-Csv writes them, into English: Greek's μ.μ., Bulgarian's г., Québec's 14 h 05
+/// min.
+/// </summary>
 internal static partial class LocalTimeWords
 {
-    /// <summary>Morning and afternoon in every culture that the system knows, so that the current one does not matter. The longest come first.</summary>
+    /// <summary>
+    /// Morning and afternoon in every culture that the system knows, so that the current one does not matter. The longest come
+    /// first.
+    /// </summary>
     private static readonly Lazy<(string Word, string Meaning)[]> HalfDays = new(Gather);
 
     public static string Translate(ReadOnlySpan<char> cell)
@@ -26,7 +32,9 @@ internal static partial class LocalTimeWords
 
     /// <summary>A word that is morning in one language and afternoon in another is left out, and so its time is not read.</summary>
     private static (string, string)[] Gather() => [.. CultureInfo.GetCultures(CultureTypes.AllCultures)
-        .SelectMany(culture => new[] { (Word: culture.DateTimeFormat.AMDesignator, Meaning: "AM"), (Word: culture.DateTimeFormat.PMDesignator, Meaning: "PM") })
+        .SelectMany(
+            culture =>
+                new[] { (Word: culture.DateTimeFormat.AMDesignator, Meaning: "AM"), (Word: culture.DateTimeFormat.PMDesignator, Meaning: "PM") })
         .Select(entry => entry with { Word = NumberReader.Plain(entry.Word).Trim() })
         .Distinct()
         .GroupBy(entry => entry.Word)

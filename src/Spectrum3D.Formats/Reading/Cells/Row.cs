@@ -21,7 +21,9 @@ internal sealed record Header(string[] Names, string[]? Units = null, bool Growi
     }
 }
 
-/// <summary>One row's cells as trimmed text, with the typed values of formats that have them. A reader fills one again and again.</summary>
+/// <summary>
+/// One row's cells as trimmed text, with the typed values of formats that have them. A reader fills one again and again.
+/// </summary>
 internal sealed class Row
 {
     private static readonly Header NoHeader = new([]);
@@ -116,7 +118,8 @@ internal sealed class Row
     public Row Copy()
     {
         var copy = (Row)MemberwiseClone();
-        (copy.text, copy.bounds, copy.values) = (text.AsSpan(0, used).ToArray(), bounds.AsSpan(0, 2 * Count).ToArray(), (object?[]?)values?.Clone());
+        (copy.text, copy.bounds, copy.values) =
+            (text.AsSpan(0, used).ToArray(), bounds.AsSpan(0, 2 * Count).ToArray(), (object?[]?)values?.Clone());
         return copy;
     }
 

@@ -5,10 +5,12 @@ namespace Spectrum3D.Formats.Reading.Cells;
 /// <summary>Compares names and units whatever their case and punctuation.</summary>
 internal static class Spelling
 {
-    public static bool Same(string? a, string b) => a is not null && a.AsSpan().Trim().Equals(b.AsSpan().Trim(), StringComparison.OrdinalIgnoreCase);
+    public static bool Same(string? a, string b) =>
+        a is not null && a.AsSpan().Trim().Equals(b.AsSpan().Trim(), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The letters and digits in lower case, with accents off, µ as u and ° as deg.</summary>
-    /// <param name="wordStarts">Gets the places in the key where a word starts: after punctuation, or at a capital that follows a small letter.</param>
+    /// <param name="wordStarts">Gets the places in the key where a word starts: after punctuation, or at a capital that follows a
+    /// small letter.</param>
     public static string Key(ReadOnlySpan<char> text, HashSet<int>? wordStarts = null)
     {
         const string Marked = "µμäáàöóéèüí", Bare = "uuaaaooeeui";

@@ -3,7 +3,10 @@ using Spectrum3D.Engine;
 
 namespace Spectrum3D.Formats.Reading.Cells;
 
-/// <summary>Turns one table's times into UTC ticks, the same on any machine. It learns whether day or month comes first from the first date that shows it.</summary>
+/// <summary>
+/// Turns one table's times into UTC ticks, the same on any machine. It learns whether day or month comes first from the first date
+/// that shows it.
+/// </summary>
 internal sealed class TimeReader(TimeZoneInfo? zone, DatePart first)
 {
     // Numbers count as times between 2000 and 2100, which keeps every unit's range apart from the others' and from stopwatches.
@@ -22,7 +25,8 @@ internal sealed class TimeReader(TimeZoneInfo? zone, DatePart first)
     /// <summary>A zone by its IANA or Windows name, or a fixed offset such as +02:00 or UTC-5.</summary>
     public static TimeZoneInfo FindZone(string name)
     {
-        string offset = name.Trim().ToUpperInvariant().Replace("UTC", "", StringComparison.Ordinal).Replace("GMT", "", StringComparison.Ordinal);
+        string offset = name.Trim().ToUpperInvariant().Replace("UTC", "", StringComparison.Ordinal)
+            .Replace("GMT", "", StringComparison.Ordinal);
         if (offset is "" or "Z")
         {
             return TimeZoneInfo.Utc;
@@ -35,22 +39,31 @@ internal sealed class TimeReader(TimeZoneInfo? zone, DatePart first)
 
         return name.Equals("Local", StringComparison.OrdinalIgnoreCase) ? TimeZoneInfo.Local
             : TimeZoneInfo.TryFindSystemTimeZoneById(name, out var found) ? found
-            : throw new SpectrumException("UnknownTimeZone", $"'{Wording.Clip(name)}' is not a time zone. Give a name such as Europe/Berlin, an offset such as +02:00, or Local.");
+            : throw new SpectrumException("UnknownTimeZone", $"'{Wording.Clip(name)}' is not a time zone. "
+                + "Give a name such as Europe/Berlin, an offset such as +02:00, or Local.");
     }
 
-    /// <summary>Spells out a spreadsheet's count of days, if it lies between 2000 and 2100. Only a column known to hold dates may be taken so: it could as well be seconds.</summary>
+    /// <summary>
+    /// Spells out a spreadsheet's count of days, if it lies between 2000 and 2100. Only a column known to hold dates may be taken
+    /// so: it could as well be seconds.
+    /// </summary>
     public static ReadOnlySpan<char> FromSerial(ReadOnlySpan<char> cell) =>
-        cell is ['3' or '4' or '5' or '6' or '7', _, _, _, _, ..] && double.TryParse(cell.ToString().Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double days) && days is >= 36_526 and < 73_051
+        cell is ['3' or '4' or '5' or '6' or '7', _, _, _, _, ..]
+            && double.TryParse(cell.ToString().Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double days)
+            && days is >= 36_526 and < 73_051
             ? DateTime.FromOADate(days).ToString("o", CultureInfo.InvariantCulture)
             : cell;
 
-    /// <summary>Whether it is where a clock starts that nothing has set: 1900, Unix's 1970, GPS's 1980 (or 2080), or a clock chip's 2000.</summary>
+    /// <summary>
+    /// Whether it is where a clock starts that nothing has set: 1900, Unix's 1970, GPS's 1980 (or 2080), or a clock chip's 2000.
+    /// </summary>
     public static bool IsUnset(long ticks) => new DateTime(ticks) is { Year: <= 1980 }
         or { Year: 1999, Month: 12, Day: 31 } or { Year: 2000, DayOfYear: <= 2 } or { Year: 2080, Month: 1 };
 
     public static SpectrumException AmbiguousDate(string date) => new(
         "AmbiguousDate",
-        $"Its dates, such as '{Wording.Clip(date)}', do not show whether the day or the month comes first. Say which with -DateOrder DayFirst, MonthFirst or YearFirst.");
+        $"Its dates, such as '{Wording.Clip(date)}', do not show whether the day or the month comes first. "
+            + "Say which with -DateOrder DayFirst, MonthFirst or YearFirst.");
 
     /// <param name="ticks">The time; with the day first, while <see cref="First"/> is unknown.</param>
     /// <param name="monthFirstTicks">The same, but with the month first while <see cref="First"/> is unknown.</param>
@@ -106,7 +119,9 @@ internal sealed class TimeReader(TimeZoneInfo? zone, DatePart first)
     {
         ticks = 0;
         if (cell.Length is < 5 or > 40 || cell.IndexOfAny(':', '/') >= 0
-            || !decimal.TryParse(cell.Count(',') == 1 ? cell.ToString().Replace(',', '.') : cell, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal count))
+            || !decimal.TryParse(
+                cell.Count(',') == 1 ? cell.ToString().Replace(',', '.') : cell, NumberStyles.Float, CultureInfo.InvariantCulture,
+                out decimal count))
         {
             return false;
         }
@@ -120,7 +135,8 @@ internal sealed class TimeReader(TimeZoneInfo? zone, DatePart first)
             }
         }
 
-        bool isTicks = unit is null && ((double)count - DateTime.UnixEpoch.Ticks) / TimeSpan.TicksPerSecond is >= EarliestUnixS and < LatestUnixS;
+        bool isTicks = unit is null
+            && ((double)count - DateTime.UnixEpoch.Ticks) / TimeSpan.TicksPerSecond is >= EarliestUnixS and < LatestUnixS;
         ticks = isTicks ? (long)count : 0;
         return isTicks;
     }

@@ -89,12 +89,17 @@ internal sealed record Unit(Quantity Quantity, string Name, string[] Keys, doubl
     }
 
     /// <summary>Whether the word is plainly a unit, but none of these: in alt_yd it is, and in alt_error it is not.</summary>
-    public static bool IsUnsupported(ReadOnlySpan<char> word) => Spelling.Key(word) is "yd" or "yard" or "yards" or "mi" or "mile" or "miles" or "nm" or "nmi"
-        or "in" or "inch" or "inches" or "furlong" or "furlongs" or "fathoms" or "hpa" or "thz" or "rpm" or "asu" or "bars" or "v" or "mv" or "uv";
+    public static bool IsUnsupported(ReadOnlySpan<char> word) =>
+        Spelling.Key(word) is "yd" or "yard" or "yards" or "mi" or "mile" or "miles" or "nm" or "nmi"
+        or "in" or "inch" or "inches" or "furlong" or "furlongs" or "fathoms" or "hpa" or "thz" or "rpm" or "asu" or "bars" or "v"
+        or "mv" or "uv";
 
-    public static string Choices(Quantity quantity) => string.Join(", ", All.Where(unit => unit.Quantity == quantity).Select(unit => unit.Name));
+    public static string Choices(Quantity quantity) =>
+        string.Join(", ", All.Where(unit => unit.Quantity == quantity).Select(unit => unit.Name));
 
-    /// <summary>NaN for a channel that is in no band. Dividing by a whole number keeps 433920000 Hz exactly the double that 433.92 is.</summary>
+    /// <summary>
+    /// NaN for a channel that is in no band. Dividing by a whole number keeps 433920000 Hz exactly the double that 433.92 is.
+    /// </summary>
     public double ToBase(double value) => ChannelPlan is not null ? ChannelPlan(value) ?? double.NaN
         : Scale is >= 1 or 0.3048 ? value * Scale
         : value / Math.Round(1 / Scale);

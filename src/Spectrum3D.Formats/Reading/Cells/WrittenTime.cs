@@ -1,9 +1,12 @@
 namespace Spectrum3D.Formats.Reading.Cells;
 
-/// <summary>A date and time as written, before it is known which number is the day. .NET's parsers would settle that by culture, in silence.</summary>
+/// <summary>
+/// A date and time as written, before it is known which number is the day. .NET's parsers would settle that by culture, in silence.
+/// </summary>
 internal struct WrittenTime
 {
-    private static readonly string[] Months = ["january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"];
+    private static readonly string[] Months =
+        ["january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"];
 
     private int a, b, c;
     private long clockTicks;
@@ -58,13 +61,17 @@ internal struct WrittenTime
                     return false;
                 }
 
-                if (clockAt < 0 && (count >= dateCount || (at < text.Length && text[at] == ':' && digits <= 2 && (firstDigits != 4 || text[start - 1] is ' ' or 'T'))))
+                if (clockAt < 0 && (count >= dateCount
+                    || (at < text.Length && text[at] == ':' && digits <= 2 && (firstDigits != 4 || text[start - 1] is ' ' or 'T'))))
                 {
                     clockAt = count;
                 }
 
-                bool ofClock = clockAt >= 0 && (count == clockAt || (clockEnd == start - 1 && count < clockAt + 3 && text[start - 1] != ' '));
-                (firstDigits, dateMark) = count == 0 ? (packedDate ? 4 : digits, at < text.Length ? text[at] : ' ') : (firstDigits, dateMark);
+                bool ofClock = clockAt >= 0
+                    && (count == clockAt || (clockEnd == start - 1 && count < clockAt + 3 && text[start - 1] != ' '));
+                (firstDigits, dateMark) = count == 0
+                    ? (packedDate ? 4 : digits, at < text.Length ? text[at] : ' ')
+                    : (firstDigits, dateMark);
                 lastDigits = ofClock ? lastDigits : digits;
                 clockAt = packedDate && digits > 8 ? 3 : clockAt;
                 clockEnd = ofClock || (packedDate && digits > 8) ? at : clockEnd;
@@ -88,7 +95,8 @@ internal struct WrittenTime
                     (numbers[1], clockAt) = ((int)value, 2);
                 }
             }
-            else if (text[at] is '+' or '-' && clockAt >= 0 && count > clockAt + 1 && !(text[at] == '-' && count == clockAt + 2 && text[clockEnd - 3] == '-'))
+            else if (text[at] is '+' or '-' && clockAt >= 0 && count > clockAt + 1
+                && !(text[at] == '-' && count == clockAt + 2 && text[clockEnd - 3] == '-'))
             {
                 at += text[at..].IndexOfAny(' ', '[') is > 0 and var length ? length : text.Length - at;
                 if (!TryReadOffset(text[start..at], out var offset))
@@ -101,12 +109,15 @@ internal struct WrittenTime
             }
             else if (char.IsLetter(text[at]) || char.IsSurrogate(text[at]))
             {
-                while (at < text.Length && (char.IsLetter(text[at]) || char.IsSurrogate(text[at]) || (text[at] == '.' && at == start + 1 && text[start] is 'a' or 'p' or 'A' or 'P')))
+                while (at < text.Length && (char.IsLetter(text[at]) || char.IsSurrogate(text[at])
+                    || (text[at] == '.' && at == start + 1 && text[start] is 'a' or 'p' or 'A' or 'P')))
                 {
                     at++;
                 }
 
-                string word = at - start == 1 && text[start] is 'T' or 'Z' ? (text[start] == 'T' ? "t" : "z") : text[start..at].ToString().ToLowerInvariant();
+                string word = at - start == 1 && text[start] is 'T' or 'Z'
+                    ? (text[start] == 'T' ? "t" : "z")
+                    : text[start..at].ToString().ToLowerInvariant();
                 switch (word)
                 {
                     case "t" or "at" or "st" or "nd" or "rd" or "th" or "uhr" or "h" or "年" or "月" or "日":
@@ -137,13 +148,15 @@ internal struct WrittenTime
 
         int dateNumbers = clockAt < 0 ? count : clockAt, clockNumbers = count - dateNumbers;
         var (hour, minute, second) = (numbers[dateNumbers], numbers[dateNumbers + 1], numbers[dateNumbers + 2]);
-        if (dateNumbers != (month > 0 ? 2 : 3) || clockNumbers > 3 || (clockNumbers == 1 && halfDay < 0) || hour > (halfDay < 0 ? 24 : 12) || minute > 59 || second > 60)
+        if (dateNumbers != (month > 0 ? 2 : 3) || clockNumbers > 3 || (clockNumbers == 1 && halfDay < 0)
+            || hour > (halfDay < 0 ? 24 : 12) || minute > 59 || second > 60)
         {
             return false;
         }
 
         time.NamesZone &= time.Offset is null;
-        time.clockTicks = (((((halfDay < 0 ? hour : (hour % 12) + halfDay) * 60) + minute) * 60) + second) * TimeSpan.TicksPerSecond + fraction;
+        time.clockTicks = (((((halfDay < 0 ? hour : (hour % 12) + halfDay) * 60) + minute) * 60) + second) * TimeSpan.TicksPerSecond
+            + fraction;
         (time.a, time.b, time.c) = month > 0 ? (numbers[0], month, numbers[1]) : (numbers[0], numbers[1], numbers[2]);
         time.Order = firstDigits == 4 ? DatePart.Year : month > 0 && monthAt <= 1 ? DatePart.Day : DatePart.Unknown;
         time.Dotted = dateMark == '.';
@@ -163,7 +176,8 @@ internal struct WrittenTime
         var digits = text[1..] is [_, _, ':', _, _, ':', '0', '0'] ? text[1..6] : text[1..];
         int colon = digits.IndexOf(':'), split = colon >= 0 ? colon : digits.Length > 2 ? digits.Length - 2 : digits.Length;
         byte minutes = 0;
-        if (!byte.TryParse(digits[..split], out byte hours) || (split < digits.Length && !byte.TryParse(digits[split..].TrimStart(':'), out minutes)) || minutes > 59 || (hours * 60) + minutes > 14 * 60)
+        if (!byte.TryParse(digits[..split], out byte hours) || (split < digits.Length && !byte.TryParse(digits[split..].TrimStart(':'), out minutes))
+            || minutes > 59 || (hours * 60) + minutes > 14 * 60)
         {
             return false;
         }

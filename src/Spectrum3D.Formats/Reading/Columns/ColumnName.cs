@@ -102,7 +102,9 @@ internal sealed partial record ColumnName(Role Role, int Rank = 0)
         return MatchInPart(name, vocabulary);
     }
 
-    /// <summary>What can be told of a column that the operator chose, whatever its name: its kind, and the unit and datum at its end.</summary>
+    /// <summary>
+    /// What can be told of a column that the operator chose, whatever its name: its kind, and the unit and datum at its end.
+    /// </summary>
     public static ColumnName As(Role role, string name, Vocabulary vocabulary)
     {
         if (Parse(name, vocabulary) is { Doubtful: false } known && known.Role == role)
@@ -157,7 +159,11 @@ internal sealed partial record ColumnName(Role Role, int Rank = 0)
             if (key.Has(0, prefix) && MatchStem(key, prefix.Length, vocabulary) is { StandsAlone: false } prefixed)
             {
                 prefixed = prefix == "local" ? prefixed.Qualified(prefix) : prefixed;
-                return prefixed with { Rank = prefixed.Rank - 1, Doubtful = prefixed.Role == Role.Name && vocabulary == Vocabulary.Samples };
+                return prefixed with
+                {
+                    Rank = prefixed.Rank - 1,
+                    Doubtful = prefixed.Role == Role.Name && vocabulary == Vocabulary.Samples,
+                };
             }
         }
 
@@ -232,7 +238,8 @@ internal sealed partial record ColumnName(Role Role, int Rank = 0)
     [GeneratedRegex(@"(?<=.)(\s*[(\[](?<end>(?i:rx|tx|receiver|transmitter))[)\]]|[\s_-](?<end>(?i:rx|tx))(?![A-Za-z0-9])|(?<=[a-z])(?<end>[RT][Xx])$)")]
     private static partial Regex LinkEnd();
 
-    [GeneratedRegex(@"(^|\.)(source|sender|tx|transmitter|cell|tower|home|origin|noise|battery|velocity)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"(^|\.)(source|sender|tx|transmitter|cell|tower|home|origin|noise|battery|velocity)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex OtherHolder();
 
     [GeneratedRegex(@"loss|attenuation|d(ä|ae)mpfung|^pl(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
@@ -306,7 +313,8 @@ internal sealed partial record ColumnName(Role Role, int Rank = 0)
         (Role.Height, "abovetakeoff" or "relative" or "rel") => this with { Datum = Datum.Ground, Surface = Surface.TakeOff },
         (_, "relative" or "rel") => this with { North = North.Relative },
         (_, "abovegroundlevel" or "aboveground" or "agl") => this with { Datum = Datum.Ground },
-        (_, "abovemeansealevel" or "abovesealevel" or "amsl" or "msl" or "asl" or "absolute" or "abs") => this with { Datum = Datum.SeaLevel },
+        (_, "abovemeansealevel" or "abovesealevel" or "amsl" or "msl" or "asl" or "absolute" or "abs") =>
+            this with { Datum = Datum.SeaLevel },
         (Role.Height, "aboveellipsoid" or "ellipsoidal" or "ellipsoid" or "hae" or "wgs84") => this with { Datum = Datum.Ellipsoid },
         (Role.Latitude, "north" or "n") or (Role.Longitude, "east" or "e") => this with { NamesPositiveSide = true, Negated = false },
         (Role.Latitude, "south" or "s") or (Role.Longitude, "west" or "w") => this with { Negated = !NamesPositiveSide },

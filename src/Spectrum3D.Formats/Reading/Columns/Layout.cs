@@ -20,7 +20,9 @@ internal sealed class Layout
     /// <param name="firstRows">Rows that show which columns are empty.</param>
     /// <param name="offersParameters">Whether the command has -Column and -Unit, for messages to point to.</param>
     /// <param name="narrower">The layout of this header's first columns, which need not be read again.</param>
-    public Layout(Header header, Vocabulary vocabulary, ColumnChoice[] choices, IReadOnlyList<Row> firstRows, bool offersParameters, Layout? narrower = null)
+    public Layout(
+        Header header, Vocabulary vocabulary, ColumnChoice[] choices, IReadOnlyList<Row> firstRows, bool offersParameters,
+        Layout? narrower = null)
     {
         (Header, this.firstRows, this.offersParameters) = (header, firstRows, offersParameters);
         candidates = narrower is null ? [] : new(narrower.candidates);
@@ -28,7 +30,10 @@ internal sealed class Layout
         for (int i = narrower?.Header.Names.Length ?? 0; i < header.Names.Length; i++)
         {
             string title = header.Names[i];
-            var choice = Array.Find(choices, choice => Spelling.Same(choice.Name, title) || (choice.Name == $"{i + 1}" && Array.IndexOf(header.Names, choice.Name) < 0));
+            var choice = Array.Find(
+                choices,
+                    choice => Spelling.Same(choice.Name, title)
+                        || (choice.Name == $"{i + 1}" && Array.IndexOf(header.Names, choice.Name) < 0));
             var name = choice is null ? ColumnName.Parse(title, vocabulary) : ColumnName.As(choice.Role, title, vocabulary);
             if (name is null || (choice is null && Array.Exists(choices, other => other.Role == name.Role && other.Name is not null)))
             {
@@ -36,7 +41,9 @@ internal sealed class Layout
             }
 
             name = header.Units is { } units && i < units.Length ? name.WithUnit(units[i]) : name;
-            name = Array.Find(choices, other => other.Role == name.Role && other.Unit is not null) is { Unit: { } unit } ? name.WithUnit(unit) : name;
+            name = Array.Find(choices, other => other.Role == name.Role && other.Unit is not null) is { Unit: { } unit }
+                ? name.WithUnit(unit)
+                : name;
             var column = new Column(i, title, name, choice is not null);
             bool measured = name.Quantity is not (Quantity.None or Quantity.Time);
             candidates.Add(measured ? column with { Companions = (search ??= new(header, firstRows)).Of(i, name.Quantity) } : column);
@@ -46,7 +53,8 @@ internal sealed class Layout
         {
             if (choice.Name is not null && !candidates.Exists(column => column.Chosen && column.Name.Role == choice.Role))
             {
-                throw new SpectrumException("MissingColumn", $"It has no column '{Wording.Clip(choice.Name)}' for -Column's {KeyOf(choice.Role)}. Its columns are {Wording.List(header.Names)}.");
+                throw new SpectrumException("MissingColumn", $"It has no column '{Wording.Clip(choice.Name)}' for -Column's "
+                    + $"{KeyOf(choice.Role)}. Its columns are {Wording.List(header.Names)}.");
             }
         }
 
@@ -59,7 +67,8 @@ internal sealed class Layout
     public bool IsExported { get; }
 
     public static bool IsExport(Header header, Vocabulary vocabulary) => Array.TrueForAll(
-        vocabulary == Vocabulary.Bearings ? ["BearingDeg", "SigmaDeg", "FrequencyMHz", "Origin"] : ["Calibrated", "FrequencyMHz"], (string name) => header.Names.Contains(name));
+        vocabulary == Vocabulary.Bearings ? ["BearingDeg", "SigmaDeg", "FrequencyMHz", "Origin"] : ["Calibrated", "FrequencyMHz"],
+            (string name) => header.Names.Contains(name));
 
     /// <summary>The role's key in -Column and -Unit.</summary>
     public static string KeyOf(Role role) => role switch
@@ -89,9 +98,13 @@ internal sealed class Layout
         return firstRows.Count > 0;
     }
 
-    /// <summary>The column for a role, if there is one. Two that are equally likely are an error, where a wrong choice would change the result.</summary>
+    /// <summary>
+    /// The column for a role, if there is one. Two that are equally likely are an error, where a wrong choice would change the
+    /// result.
+    /// </summary>
     /// <param name="geographic">Settles z against alt, each of which goes with its own kind of position.</param>
-    public Column? Find(Role role, bool geographic = false) => Choose(role, geographic, candidates.FindAll(column => column.Name.Role == role && !column.Name.Doubtful));
+    public Column? Find(Role role, bool geographic = false) =>
+        Choose(role, geographic, candidates.FindAll(column => column.Name.Role == role && !column.Name.Doubtful));
 
     /// <summary>The likeliest column for a role that a survey can do without, so that no doubt about it is an error.</summary>
     public Column? FindOptional(Role role) => candidates
@@ -102,7 +115,10 @@ internal sealed class Layout
 
     /// <summary>The same among the columns that this row fills.</summary>
     public Column? FindIn(Row row, Role role) =>
-        Choose(role, geographic: false, candidates.FindAll(column => column.Name.Role == role && !column.Name.Doubtful && !NumberReader.IsBlank(row[column.Index])));
+        Choose(
+            role, geographic: false,
+                candidates.FindAll(
+                    column => column.Name.Role == role && !column.Name.Doubtful && !NumberReader.IsBlank(row[column.Index])));
 
     public bool Has(Role role) => candidates.Exists(column => column.Name.Role == role && !column.Name.Doubtful);
 
@@ -112,22 +128,34 @@ internal sealed class Layout
     public SpectrumException Missing(string what, string example, Role role)
     {
         example = NearMiss(role) is { } likely && role == Role.Level ? Choice(role, likely) : example;
-        string near = NearMiss(role) is { Name.UnknownUnit: not null } column ? $" In '{Wording.Clip(column.Title)}', '{Wording.Clip(column.Name.UnknownUnit)}' is an unknown unit; the known ones are {Unit.Choices(column.Name.Quantity)}." : "";
+        string near = NearMiss(role) is { Name.UnknownUnit: not null } column
+            ? $" In '{Wording.Clip(column.Title)}', '{Wording.Clip(column.Name.UnknownUnit)}' is an unknown unit; "
+                + $"the known ones are {Unit.Choices(column.Name.Quantity)}."
+            : "";
         bool numbered = Header.Names is ["1", "2", ..];
         return new SpectrumException(
             "MissingColumn",
-            $"It has no {what}. " + (numbered ? $"It has no header, so its columns go by number, 1 to {Header.Names.Length}." : $"Its columns are {Wording.List(Header.Names)}.")
+            $"It has no {what}. " + (numbered
+                ? $"It has no header, so its columns go by number, 1 to {Header.Names.Length}."
+                : $"Its columns are {Wording.List(Header.Names)}.")
             + near + (offersParameters ? $" Name the column with -Column, as in -Column @{{ {example} }}." : ""));
     }
 
     public SpectrumException UnknownUnit(Column column, string unit) => new(
         "UnknownUnit",
-        $"The column '{Wording.Clip(column.Title)}' has the unknown unit '{Wording.Clip(unit)}'. The known ones are {Unit.Choices(column.Name.Quantity)}." + UnitHint(column));
+        $"The column '{Wording.Clip(column.Title)}' has the unknown unit '{Wording.Clip(unit)}'. "
+            + $"The known ones are {Unit.Choices(column.Name.Quantity)}." + UnitHint(column));
 
     /// <param name="example">A unit in which the column's values make sense.</param>
     public string UnitHint(Column column, string? example = null)
     {
-        example ??= column.Name.Quantity switch { Quantity.Level => "dB", Quantity.Frequency => "MHz", Quantity.Angle => "degrees", _ => "m" };
+        example ??= column.Name.Quantity switch
+        {
+            Quantity.Level => "dB",
+            Quantity.Frequency => "MHz",
+            Quantity.Angle => "degrees",
+            _ => "m",
+        };
         return offersParameters
             ? $" Give the unit with -Unit, as in -Unit @{{ {KeyOf(column.Name.Role)} = '{example}' }}."
             : " Put the unit in the column's name.";
@@ -168,5 +196,6 @@ internal sealed class Layout
         return found is [{ Name.UnknownUnit: { } unit } odd, ..] ? throw UnknownUnit(odd, unit) : found.Count > 0 ? found[0] : null;
     }
 
-    private static List<Column> Prefer(List<Column> columns, Predicate<Column> preferred) => columns.FindAll(preferred) is { Count: > 0 } some ? some : columns;
+    private static List<Column> Prefer(List<Column> columns, Predicate<Column> preferred) =>
+        columns.FindAll(preferred) is { Count: > 0 } some ? some : columns;
 }

@@ -42,7 +42,9 @@ internal sealed class Measures
         }
 
         // GeoJSON should hold degrees, but is written in projected or local metres too.
-        bool retype = Geographic ? East.Title == ColumnName.PointX && (epsg is null ? MostlyBeyondDegrees(firstRows) : epsg != 4326) : epsg == 4326;
+        bool retype = Geographic
+            ? East.Title == ColumnName.PointX && (epsg is null ? MostlyBeyondDegrees(firstRows) : epsg != 4326)
+            : epsg == 4326;
         if (retype)
         {
             Geographic = !Geographic;
@@ -62,7 +64,8 @@ internal sealed class Measures
     public Column? Faulty { get; private set; }
 
     /// <summary>Whether it is a quantity that can pass a thousand, so that a separator may be grouping its digits.</summary>
-    public static bool MayGroup(Column column, bool isPower = false) => column.Name.Quantity is Quantity.Length or Quantity.Frequency || isPower;
+    public static bool MayGroup(Column column, bool isPower = false) =>
+        column.Name.Quantity is Quantity.Length or Quantity.Frequency || isPower;
 
     /// <summary>The number in the cell, with the unit that the cell or else the column gives.</summary>
     public Cell Read(Row row, Column column, out double value, out Unit? unit, bool isPower = false)
@@ -97,7 +100,9 @@ internal sealed class Measures
         north = 0;
         var cell = Geographic ? ReadDegrees(row, East!, eastWest, out east) : ReadLength(row, East!, out east);
         east -= Geographic && east is > 180 and <= 360 ? 360 : 0;
-        return cell != Cell.Value ? cell : Geographic ? ReadDegrees(row, North!, northSouth, out north) : ReadLength(row, North!, out north);
+        return cell != Cell.Value
+            ? cell
+            : Geographic ? ReadDegrees(row, North!, northSouth, out north) : ReadLength(row, North!, out north);
     }
 
     /// <param name="wantedMHz">Frequencies that the operator asked for, which may settle the unit.</param>
@@ -109,7 +114,9 @@ internal sealed class Measures
             return Cell.Blank;
         }
 
-        frequencyMHz = cell == Cell.Value ? (unit ?? (settled ??= GuessUnit(column, frequencyMHz, wantedMHz))).ToBase(frequencyMHz) : double.NaN;
+        frequencyMHz = cell == Cell.Value
+            ? (unit ?? (settled ??= GuessUnit(column, frequencyMHz, wantedMHz))).ToBase(frequencyMHz)
+            : double.NaN;
         return cell == Cell.Value && double.IsNaN(frequencyMHz) ? Cell.Blank : cell;
     }
 
@@ -127,11 +134,13 @@ internal sealed class Measures
         const double HighestWifiChannel = 233;
         SpectrumException Ambiguous(string choices, string example) => new(
             "AmbiguousUnit",
-            $"The frequency {Wording.Number(value)} in '{Wording.Clip(column.Title)}' has no unit, and could be {choices}.{layout.UnitHint(column, example)}");
+            $"The frequency {Wording.Number(value)} in '{Wording.Clip(column.Title)}' has no unit, "
+                + $"and could be {choices}.{layout.UnitHint(column, example)}");
 
         string title = Spelling.Key(column.Title);
         bool cellular = title.Contains("arfcn", StringComparison.Ordinal);
-        if (cellular || (title is "channel" or "chan" or "ch" && double.IsInteger(value) && value <= HighestWifiChannel && !wantedMHz.Contains(value)))
+        bool mayBeWifi = double.IsInteger(value) && value <= HighestWifiChannel && !wantedMHz.Contains(value);
+        if (cellular || (title is "channel" or "chan" or "ch" && mayBeWifi))
         {
             string plans = string.Join(", ", Unit.All.Where(unit => unit.ChannelPlan is not null).Select(unit => unit.Name));
             throw Ambiguous($"a channel's number: {plans}", cellular ? "EARFCN" : Unit.WifiChannel.Name);
@@ -156,7 +165,9 @@ internal sealed class Measures
         var (minutes, seconds) = (Part(column.Companions.Minutes), Part(column.Companions.Seconds));
         bool whole = numbers.TryRead(row, column.Index, mayGroup: false, out double degrees, out _) && double.IsInteger(degrees);
         string sign = row[column.Index] is ['-' or '−', ..] || (column.Name.Negated && column.Companions.Hemisphere < 0) ? "-" : "";
-        return whole && minutes.Length > 0 ? $"{sign}{Wording.Number(Math.Abs(degrees))} {minutes} {seconds}" : row[column.Index].ToString();
+        return whole && minutes.Length > 0
+            ? $"{sign}{Wording.Number(Math.Abs(degrees))} {minutes} {seconds}"
+            : row[column.Index].ToString();
     }
 
     private Cell ReadDegrees(Row row, Column column, Column? hemisphere, out double degrees)

@@ -1,10 +1,14 @@
 namespace Spectrum3D.Formats.Reading.Columns;
 
-/// <summary>Spellings of one role, in lower case with letters and digits alone. A prefix may stand before one, and a unit and qualifiers after.</summary>
+/// <summary>
+/// Spellings of one role, in lower case with letters and digits alone. A prefix may stand before one, and a unit and qualifiers
+/// after.
+/// </summary>
 /// <param name="Rank">Of two columns for one role, the higher is taken.</param>
 /// <param name="NeedsUnit">Whether the word is too common to count without a unit.</param>
 /// <param name="OffsetDb">What turns a power of this name into EIRP.</param>
-internal sealed record Spellings(Role Role, string Words, int Rank = 20, Datum Datum = Datum.Unstated, bool NeedsUnit = false, double OffsetDb = 0)
+internal sealed record Spellings(
+    Role Role, string Words, int Rank = 20, Datum Datum = Datum.Unstated, bool NeedsUnit = false, double OffsetDb = 0)
 {
     public string[] Stems { get; } = Words.Split(' ');
 
@@ -52,7 +56,8 @@ internal sealed record Vocabulary(string[] Prefixes, Spellings[] Spellings, bool
     {
         [Role.X] = "easting east coordinate coord position pos local utm in",
         [Role.Y] = "northing north coordinate coord position pos local utm in",
-        [Role.Height] = "abovegroundlevel aboveground abovetakeoff abovemeansealevel abovesealevel aboveellipsoid agl relative rel amsl msl asl "
+        [Role.Height] =
+            "abovegroundlevel aboveground abovetakeoff abovemeansealevel abovesealevel aboveellipsoid agl relative rel amsl msl asl "
             + "absolute abs ellipsoidal ellipsoid hae wgs84 up coordinate coord position pos local gps in",
         [Role.Latitude] = "wgs84 decimal dec gps north south in n s d",
         [Role.Longitude] = "wgs84 decimal dec gps east west in e w s d",
@@ -125,7 +130,8 @@ internal sealed record Vocabulary(string[] Prefixes, Spellings[] Spellings, bool
             new(Role.Heading, "course cog", Rank: 10),
             new(Role.Receiver, "observer", Rank: 10),
             new(Role.Transmitter, "animal collar tag", Rank: 10),
-            .. Samples.Spellings.Where(spellings => spellings.Role is not (Role.Level or Role.Height or Role.Calibrated or Role.Relative)),
+            .. Samples.Spellings.Where(
+                spellings => spellings.Role is not (Role.Level or Role.Height or Role.Calibrated or Role.Relative)),
         ]);
 
     /// <summary>Points to look up, and lists of transmitters.</summary>
@@ -141,7 +147,8 @@ internal sealed record Vocabulary(string[] Prefixes, Spellings[] Spellings, bool
         ]);
 
     /// <summary>The columns beside a reading that say where its transmitter was.</summary>
-    public static Vocabulary SourceOfReading { get; } = new("source src tx transmitter".Split(' '), [.. Position, .. Power], NeedsPrefix: true);
+    public static Vocabulary SourceOfReading { get; } =
+        new("source src tx transmitter".Split(' '), [.. Position, .. Power], NeedsPrefix: true);
 
     public static Vocabulary Of(ImportOptions options) => options.Bearings is null ? Samples : Bearings;
 }

@@ -56,7 +56,8 @@ internal sealed class SampleImport
         {
             work.Warn(uncalibrated.SetEquals([""])
                 ? "Samples that name no receiver match none in -Calibration, and stay uncalibrated."
-                : $"-Calibration has no entry for {Wording.List(uncalibrated.Order(StringComparer.Ordinal))}, whose samples stay uncalibrated.");
+                : $"-Calibration has no entry for {Wording.List(uncalibrated.Order(StringComparer.Ordinal))}, "
+                    + "whose samples stay uncalibrated.");
         }
     }
 
@@ -69,7 +70,8 @@ internal sealed class SampleImport
 
         if (skipped.Count > 0)
         {
-            work.Warn($"Skipped {skipped.Count} of {skipped.Count + last.Count} {(skipped.Noun == "object" ? "objects" : "rows")}: {skipped}.");
+            work.Warn($"Skipped {skipped.Count} of {skipped.Count + last.Count} "
+                + $"{(skipped.Noun == "object" ? "objects" : "rows")}: {skipped}.");
         }
     }
 
@@ -90,7 +92,8 @@ internal sealed class SampleImport
     {
         var last = new FinalStep(this, traits.Epsg, named);
         return (track is not null ? track.Join(skipped, last)
-            : options.Position is not null ? new FixedPositionStep(options, options.Terrain is null ? last : TerrainStep.Heights(options, traits, named, skipped, last))
+            : options.Position is not null ? new FixedPositionStep(
+                options, options.Terrain is null ? last : TerrainStep.Heights(options, traits, named, skipped, last))
             : HeightSteps.Start(own, traits, named, skipped, last), last);
     }
 
@@ -105,7 +108,9 @@ internal sealed class SampleImport
         {
             (position, this.next) = (options.Position!.Value, next);
             heightM = (options.PositionHeightM ?? double.NaN) - (options.Datum == Datum.Ground ? 0 : options.GroundElevationM ?? 0);
-            heightM -= options.Datum == Datum.Ellipsoid ? options.GeoidHeightM ?? Geoid.UndulationM(position.Latitude, position.Longitude) : 0;
+            heightM -= options.Datum == Datum.Ellipsoid
+                ? options.GeoidHeightM ?? Geoid.UndulationM(position.Latitude, position.Longitude)
+                : 0;
         }
 
         public override void Add(ref Reading reading)
@@ -158,9 +163,11 @@ internal sealed class SampleImport
 
         public override void Finish()
         {
-            if (Math.Max(mostX - leastX, mostY - leastY) is > 0 and < 1 && Math.Abs(leastX) <= 180 && Math.Abs(leastY) <= 90 && Math.Abs(leastX) + Math.Abs(leastY) > 1)
+            if (Math.Max(mostX - leastX, mostY - leastY) is > 0 and < 1 && Math.Abs(leastX) <= 180 && Math.Abs(leastY) <= 90
+                && Math.Abs(leastX) + Math.Abs(leastY) > 1)
             {
-                work.Warn("Its x and y were read as metres, but span less than one and look like degrees. If they are longitude and latitude, give -Epsg 4326.");
+                work.Warn("Its x and y were read as metres, but span less than one and look like degrees. "
+                    + "If they are longitude and latitude, give -Epsg 4326.");
             }
         }
 
@@ -171,7 +178,9 @@ internal sealed class SampleImport
                 reading.Placement = placement ??= new Placement(import.frames[0], null);
                 (reading.Latitude, reading.Longitude) = Within(reading.X, reading.Y)
                     ? import.frames[0].ToGeo(reading.X, reading.Y)
-                    : throw new SpectrumException("PositionOutOfReach", $"Its x,y of {Wording.Number(reading.X)}, {Wording.Number(reading.Y)} is too far to be metres from -Origin. For UTM coordinates, name the zone with -Epsg.");
+                    : throw new SpectrumException("PositionOutOfReach", $"Its x,y of {Wording.Number(reading.X)}, "
+                        + $"{Wording.Number(reading.Y)} is too far to be metres from -Origin. For UTM coordinates, "
+                        + "name the zone with -Epsg.");
                 return;
             }
 
@@ -179,7 +188,9 @@ internal sealed class SampleImport
             {
                 (reading.Latitude, reading.Longitude) = reading is { X: > 50_000 and < 1_500_000, Y: > -1_000_000 and < 11_000_000 }
                     ? grid!.ToGeo(reading.X, reading.Y)
-                    : throw new SpectrumException("PositionOutOfReach", $"Its x,y of {Wording.Number(reading.X)}, {Wording.Number(reading.Y)} is no easting and northing in EPSG:{grid!.Epsg}. For local metres, give -Origin in place of -Epsg.");
+                    : throw new SpectrumException("PositionOutOfReach", $"Its x,y of {Wording.Number(reading.X)}, "
+                        + $"{Wording.Number(reading.Y)} is no easting and northing in EPSG:{grid!.Epsg}. For local metres, "
+                        + "give -Origin in place of -Epsg.");
             }
 
             var point = new GeoPoint(reading.Latitude, reading.Longitude);
@@ -204,7 +215,9 @@ internal sealed class SampleImport
             {
                 throw new SpectrumException(
                     "PositionOutOfReach",
-                    $"It starts at {Wording.Number(point.Latitude)}, {Wording.Number(point.Longitude)}, over {LocalFrame.ReachM / 1000} km from the -Origin of {Wording.Number(origin.Latitude)}, {Wording.Number(origin.Longitude)}. Latitude comes first.");
+                    $"It starts at {Wording.Number(point.Latitude)}, {Wording.Number(point.Longitude)}, over "
+                        + $"{LocalFrame.ReachM / 1000} km from the -Origin of {Wording.Number(origin.Latitude)}, "
+                        + $"{Wording.Number(origin.Longitude)}. Latitude comes first.");
             }
 
             if (frame is null)

@@ -4,7 +4,8 @@ using Spectrum3D.Formats.Reading.Columns;
 namespace Spectrum3D.Formats.Reading.Logs;
 
 /// <summary>
-/// AbracaDABra's log of DAB transmitters. A scan has a row for each one's TII code, with the whole ensemble's level and its own relative to
+/// AbracaDABra's log of DAB transmitters. A scan has a row for each one's TII code, with the whole ensemble's level and its own
+/// relative to
 /// the strongest. The ensemble's level is shared out among them.
 /// </summary>
 internal sealed class AbracaDabraLog(bool hasRfLevel) : LogTable(Role.Level, Role.Transmitter)
@@ -18,7 +19,8 @@ internal sealed class AbracaDabraLog(bool hasRfLevel) : LogTable(Role.Level, Rol
 
     public static LogFormat Format { get; } = new(
         file => file.HasColumns("UEID", "Main", "Sub", "SNR [dB]", RelativeLevel),
-        file => file.ReadRows(new AbracaDabraLog(file.Preview(1000).Any(row => !NumberReader.IsBlank(row[row.Header.IndexOf(RfLevel)])))));
+        file => file.ReadRows(
+            new AbracaDabraLog(file.Preview(1000).Any(row => !NumberReader.IsBlank(row[row.Header.IndexOf(RfLevel)])))));
 
     protected override ColumnChoice[] Choices => [new(Role.Name, "Location")];
 
@@ -29,7 +31,8 @@ internal sealed class AbracaDabraLog(bool hasRfLevel) : LogTable(Role.Level, Rol
         {
             if (scan.Count > 0 && (row is null || scan.Count == MostCodes || ScanOf(row) != ScanOf(scan[0])))
             {
-                scanTotalDb = 10 * Math.Log10(scan.Select(code => Math.Pow(10, Number(code, RelativeLevel) / 10)).Where(double.IsFinite).Sum());
+                scanTotalDb =
+                    10 * Math.Log10(scan.Select(code => Math.Pow(10, Number(code, RelativeLevel) / 10)).Where(double.IsFinite).Sum());
                 foreach (var code in scan)
                 {
                     yield return code;

@@ -21,7 +21,8 @@ internal sealed class CellColumns(Header header)
 
     public string Node { get; } = First(header, "enb", "enbid", "enodeb", "enodebid", "gnb", "gnbid", "node");
 
-    public string Technology { get; } = First(header, "net_type", "networktype", "networktech", "tech", "technology", "rat", "radio", "lte/nr", "type");
+    public string Technology { get; } =
+        First(header, "net_type", "networktype", "networktech", "tech", "technology", "rat", "radio", "lte/nr", "type");
 
     /// <summary>The cell's own level comes before RSSI, which is the whole channel's.</summary>
     public string Level { get; } = First(header, "dbm", "rsrp", "rsrp_dbm", "ssrsrp", "ssrsrp_dbm", "rscp", "rscp_dbm");
@@ -35,14 +36,17 @@ internal sealed class CellColumns(Header header)
         : "";
 
     /// <summary>Whether the names show that its cells are a mobile network's. A cell_id alone may be a grid's.</summary>
-    public bool AreCellular => Code.Length > 0 || (Identity.Length > 0 && (ImpliedTechnology + Area + Channel + First(header, "mcc")).Length > 0);
+    public bool AreCellular =>
+        Code.Length > 0 || (Identity.Length > 0 && (ImpliedTechnology + Area + Channel + First(header, "mcc")).Length > 0);
 
     public bool NameTransmitter => Names(name => name is { Role: Role.Transmitter, Rank: >= 10 });
 
     /// <summary>Whether the frequency must be worked out from a bare ARFCN, whose meaning depends on the technology.</summary>
-    public bool NeedTechnology => Spelling.Key(Channel) == "arfcn" && (Technology + ImpliedTechnology).Length > 0 && !Names(name => name.Role == Role.Frequency);
+    public bool NeedTechnology => Spelling.Key(Channel) == "arfcn" && (Technology + ImpliedTechnology).Length > 0
+        && !Names(name => name.Role == Role.Frequency);
 
-    private static string First(Header header, params string[] names) => header.IndexOfAny(names) is >= 0 and var at ? header.Names[at] : "";
+    private static string First(Header header, params string[] names) =>
+        header.IndexOfAny(names) is >= 0 and var at ? header.Names[at] : "";
 
     private bool Names(Predicate<ColumnName> wanted) =>
         Array.Exists(header.Names, title => ColumnName.Parse(title, Vocabulary.Samples) is { Doubtful: false } name && wanted(name));

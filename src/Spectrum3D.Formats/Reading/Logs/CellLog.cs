@@ -4,7 +4,10 @@ using Spectrum3D.Formats.Reading.Samples;
 
 namespace Spectrum3D.Formats.Reading.Logs;
 
-/// <summary>A table in which a row is one mobile cell's level, as Network Survey, Tower Collector, SigCap, CellMapper and scanners write them.</summary>
+/// <summary>
+/// A table in which a row is one mobile cell's level, as Network Survey, Tower Collector, SigCap, CellMapper and scanners write
+/// them.
+/// </summary>
 internal sealed class CellLog : LogTable
 {
     /// <summary>So many rows are searched for the identities of cells that are first heard as neighbours.</summary>
@@ -19,10 +22,13 @@ internal sealed class CellLog : LogTable
         : this(file, new CellColumns(LastHeader(file))) => IsPhoneLog = isPhoneLog;
 
     private CellLog(LogFile file, CellColumns columns)
-        : base(columns.NeedTechnology ? [Role.Transmitter, Role.Site, Role.Frequency] : [Role.Transmitter, Role.Site]) => (this.file, this.columns) = (file, columns);
+        : base(columns.NeedTechnology ? [Role.Transmitter, Role.Site, Role.Frequency] : [Role.Transmitter, Role.Site]) =>
+            (this.file, this.columns) = (file, columns);
 
     public static LogFormat Format { get; } = new(HasCells, file => file.ReadRows(new CellLog(
-        file, NetworkSurveyLog.Wrote(file) || file.HasColumns("measured_at", "net_type") || file.HasColumns(CellColumns.SigCapIdentity))));
+        file,
+            NetworkSurveyLog.Wrote(file) || file.HasColumns("measured_at", "net_type")
+                || file.HasColumns(CellColumns.SigCapIdentity))));
 
     /// <summary>Only for the apps that are known, since such a table may as well be a drone's.</summary>
     public override bool IsPhoneLog { get; }
@@ -62,7 +68,7 @@ internal sealed class CellLog : LogTable
         double channel = Whole(row, columns.Channel);
 
         // NR's numbering takes in LTE's, and a table of RSRP may hold both.
-        string technology = TechnologyOf(row) is "LTE" or "4G" ? "NR" : TechnologyOf(row);
+        string technology = TechnologyOf(row) == "LTE" ? "NR" : TechnologyOf(row);
         Set(row, Role.Frequency, RadioChannels.DownlinkMHz(technology, channel, RadioChannels.UsesPcs(Digits(row, "mcc"))));
     }
 
@@ -74,7 +80,8 @@ internal sealed class CellLog : LogTable
         var columns = new CellColumns(header);
         int identity = header.IndexOf(columns.Identity);
         bool Recurs() => header.IndexOfAny("lat", "latitude") >= 0 && file.Preview(Rows) is var rows
-            && rows.Select(row => row[identity].ToString()).Distinct().Count() is > 1 and var cells && LeastRowsACell * cells <= rows.Count;
+            && rows.Select(row => row[identity].ToString()).Distinct().Count() is > 1 and var cells
+            && LeastRowsACell * cells <= rows.Count;
         return (columns.AreCellular || (identity >= 0 && Recurs())) && !columns.NameTransmitter;
     }
 
@@ -100,20 +107,23 @@ internal sealed class CellLog : LogTable
     private Cell Describe(Row row, string identity)
     {
         string technology = TechnologyOf(row);
-        bool numeric = long.TryParse(identity, CultureInfo.InvariantCulture, out long number), lte = technology is "LTE" or "4G";
+        bool numeric = long.TryParse(identity, CultureInfo.InvariantCulture, out long number), lte = technology == "LTE";
         string within = !numeric ? ""
             : number < 1 << 8 && Id(row, columns.Node) is { Length: > 0 } node ? node
-            : number < 1 << 16 && !lte && technology is not ("NR" or "5G") ? Id(row, columns.Area)
+            : number < 1 << 16 && !lte && technology != "NR" ? Id(row, columns.Area)
             : "";
         bool isEci = lte && (IsPhoneLog || Spelling.Same(columns.Identity, "eci"));
-        return new Cell($"{within}-{identity}"[(within.Length > 0 ? 0 : 1)..], isEci ? RadioChannels.LteSite(Id(row, "mcc") + Id(row, "mnc"), number) : null);
+        string? site = isEci ? RadioChannels.LteSite(Id(row, "mcc") + Id(row, "mnc"), number) : null;
+        return new Cell(within.Length > 0 ? $"{within}-{identity}" : identity, site);
     }
 
     private string TechnologyOf(Row row) => Spelling.Key(Text(row, columns.Technology)).ToUpperInvariant() switch
     {
-        ['L', 'T', 'E', ..] => "LTE",
+        ['L', 'T', 'E', ..] or ['4', 'G', ..] => "LTE",
         ['N', 'R', ..] or ['5', 'G', ..] => "NR",
-        ("4G" or "3G" or "2G" or "UMTS" or "WCDMA" or "HSPA" or "HSPAP" or "HSDPA" or "HSUPA" or "GSM" or "EDGE" or "GPRS" or "CDMA") and var named => named,
+        "2G" or "GSM" or "EDGE" or "GPRS" => "GSM",
+        "3G" or "UMTS" or "WCDMA" or ['H', 'S', ..] => "UMTS",
+        "CDMA" => "CDMA",
         _ => columns.ImpliedTechnology,
     };
 

@@ -14,7 +14,8 @@ internal sealed class GNetTrackLog(Work work) : LogTable(Role.Frequency, Role.Tr
 
     private int implausible;
 
-    public static LogFormat Format { get; } = new(file => file.HasColumns("Level", "NetworkTech", "CellID", "Longitude"), file => file.ReadRows(new GNetTrackLog(file.Work)));
+    public static LogFormat Format { get; } = new(
+        file => file.HasColumns("Level", "NetworkTech", "CellID", "Longitude"), file => file.ReadRows(new GNetTrackLog(file.Work)));
 
     protected override ColumnChoice[] Choices => [new(Role.Level, "Level"), new(Role.Height, "Altitude")];
 
@@ -24,12 +25,14 @@ internal sealed class GNetTrackLog(Work work) : LogTable(Role.Frequency, Role.Tr
     {
         if (implausible > 0)
         {
-            work.Warn($"It has {Wording.Count(implausible, "level")} under {LowestReportableDbm} dBm, which no phone can measure. They were kept; Where-Object RssDbm -ge {LowestReportableDbm} leaves them out.");
+            work.Warn($"It has {Wording.Count(implausible, "level")} under {LowestReportableDbm} dBm, which no phone can measure. "
+                + $"They were kept; Where-Object RssDbm -ge {LowestReportableDbm} leaves them out.");
         }
     }
 
     /// <summary>The app leaves off the last columns when it has nothing for them.</summary>
-    protected override void Mend(Row row) => row.Pad(row.Unterminated || row.Count <= IndexOf(row, "Level") ? 0 : row.Header.Names.Length);
+    protected override void Mend(Row row) =>
+        row.Pad(row.Unterminated || row.Count <= IndexOf(row, "Level") ? 0 : row.Header.Names.Length);
 
     protected override void Derive(Row row)
     {

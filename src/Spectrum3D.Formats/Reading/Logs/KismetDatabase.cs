@@ -17,7 +17,13 @@ internal static class KismetDatabase
 
     private static void Read(LogFile file)
     {
-        var source = new SqliteConnectionStringBuilder { DataSource = file.Input.DatabasePath(), Mode = SqliteOpenMode.ReadOnly, Pooling = false, DefaultTimeout = 5 };
+        var source = new SqliteConnectionStringBuilder
+        {
+            DataSource = file.Input.DatabasePath(),
+            Mode = SqliteOpenMode.ReadOnly,
+            Pooling = false,
+            DefaultTimeout = 5,
+        };
         try
         {
             using var database = new SqliteConnection(source.ConnectionString);
@@ -35,19 +41,24 @@ internal static class KismetDatabase
         catch (SqliteException failure)
         {
             throw new SpectrumException(
-                "DamagedFile", $"Its database cannot be read. If Kismet was cut off while writing it, run kismetdb_clean on it. {failure.Message}", failure);
+                "DamagedFile", "Its database cannot be read. If Kismet was cut off while writing it, run kismetdb_clean on it. "
+                    + $"{failure.Message}", failure);
         }
         catch (Exception failure) when (failure is TypeInitializationException or DllNotFoundException)
         {
             throw new SpectrumException(
-                "UnknownFormat", "It is a database, and SQLite does not load on this platform. Convert a Kismet log with kismetdb_to_wiglecsv.", failure);
+                "UnknownFormat", "It is a database, and SQLite does not load on this platform. "
+                    + "Convert a Kismet log with kismetdb_to_wiglecsv.", failure);
         }
     }
 
     private static IEnumerable<ListedRow> Packets(SqliteConnection database, string[] columns, Work work)
     {
-        long? version = ColumnsOf(database, "KISMET").Contains("db_version") ? Query(database, "SELECT db_version FROM KISMET").FirstOrDefault()?[0] as long? : null;
-        var selected = columns.Select(name => version < RealCoordinatesSince && name is "lat" or "lon" or "alt" ? $"{name} / 100000.0" : name);
+        long? version = ColumnsOf(database, "KISMET").Contains("db_version")
+            ? Query(database, "SELECT db_version FROM KISMET").FirstOrDefault()?[0] as long?
+            : null;
+        var selected =
+            columns.Select(name => version < RealCoordinatesSince && name is "lat" or "lon" or "alt" ? $"{name} / 100000.0" : name);
         var names = NamesOf(database);
         long number = 0;
         foreach (object[] packet in Query(database, $"SELECT {string.Join(", ", selected)} FROM packets"))
@@ -68,8 +79,11 @@ internal static class KismetDatabase
     }
 
     /// <summary>None for a view, which could run for ever.</summary>
-    private static HashSet<string> ColumnsOf(SqliteConnection database, string table) =>
-        [.. Query(database, $"SELECT c.name FROM sqlite_master t, pragma_table_info(t.name) c WHERE t.type = 'table' AND t.name = '{table}'").Select(row => $"{row[0]}")];
+    private static HashSet<string> ColumnsOf(SqliteConnection database, string table)
+    {
+        string sql = $"SELECT c.name FROM sqlite_master t, pragma_table_info(t.name) c WHERE t.type = 'table' AND t.name = '{table}'";
+        return [.. Query(database, sql).Select(row => $"{row[0]}")];
+    }
 
     private static IEnumerable<object[]> Query(SqliteConnection database, string sql)
     {

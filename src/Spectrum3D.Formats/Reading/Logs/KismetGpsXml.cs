@@ -11,7 +11,8 @@ internal static class KismetGpsXml
 
     public static LogFormat Format { get; } = new(file => file.Top.TrimStart() is ['<', ..] && file.Top.IndexOf("<gps-run") >= 0, file =>
     {
-        file.Table = new ListedTable("line", ["ts_sec", "ts_usec", "sourcemac", "bssid", "lat", "lon", "alt", "fix", "signal"], Packets(file));
+        file.Table =
+            new ListedTable("line", ["ts_sec", "ts_usec", "sourcemac", "bssid", "lat", "lon", "alt", "fix", "signal"], Packets(file));
         file.ReadRows(new KismetLog());
     });
 
@@ -25,7 +26,9 @@ internal static class KismetGpsXml
             {
                 any = true;
                 string? sender = Of("source") ?? Of("bssid"), level = Of("signal_dbm") ?? Of("signal");
-                yield return new(xml.Line, [Of("time-sec"), Of("time-usec"), sender, Of("bssid"), Of("lat"), Of("lon"), Of("alt"), Of("fix"), level]);
+                yield return new(
+                    xml.Line,
+                    [Of("time-sec"), Of("time-usec"), sender, Of("bssid"), Of("lat"), Of("lon"), Of("alt"), Of("fix"), level]);
             }
         }
     }

@@ -7,11 +7,13 @@ internal sealed class KismetLog() : LogTable(Role.Time, Role.Transmitter)
 {
     private const string NoAddress = "00:00:00:00:00:00";
 
-    public static LogFormat Format { get; } = new(file => file.HasColumns("ts_sec", "sourcemac", "signal"), file => file.ReadRows(new KismetLog()));
+    public static LogFormat Format { get; } =
+        new(file => file.HasColumns("ts_sec", "sourcemac", "signal"), file => file.ReadRows(new KismetLog()));
 
     public override bool TimesAreUtc => true;
 
-    protected override ColumnChoice[] Choices => [new(Role.Level, "signal"), new(Role.Frequency, "frequency", "kHz"), new(Role.Receiver, "datasource")];
+    protected override ColumnChoice[] Choices =>
+        [new(Role.Level, "signal"), new(Role.Frequency, "frequency", "kHz"), new(Role.Receiver, "datasource")];
 
     protected override void Derive(Row row)
     {

@@ -7,25 +7,33 @@ namespace Spectrum3D.Formats.Reading.Logs;
 
 /// <summary>
 /// The uplinks of The Things Network (2 and 3) and ChirpStack, each with the gateways that heard it. A path's loss is the same both ways,
-/// so a node that moves is read as the receiver, and each gateway as a transmitter. One that states no position is itself the transmitter.
+/// so a node that moves is read as the receiver, and each gateway as a transmitter. One that states no position is itself the
+/// transmitter.
 /// </summary>
 internal sealed class LoRaWanLog(bool nodeMoves) : LogTable
 {
     /// <summary>So many readings with no position in their payloads show that the node has no GPS.</summary>
     private const int Lookahead = 1000;
 
-    private static readonly string[] GatewayLists = ["rx_metadata", "rxInfo", "gateways"], Marks = ["\"rx_metadata\"", "\"rxInfo\"", "\"gtw_id\""];
+    private static readonly string[] GatewayLists = ["rx_metadata", "rxInfo", "gateways"],
+        Marks = ["\"rx_metadata\"", "\"rxInfo\"", "\"gtw_id\""];
 
     private static readonly string[] Names =
-        ["time", "frequency_mhz", "rss_dbm", "snr", "DeviceId", "GatewayId", "NodeLatitude", "NodeLongitude", "NodeAltitude", "GatewayLatitude", "GatewayLongitude"];
+        ["time", "frequency_mhz", "rss_dbm", "snr", "DeviceId", "GatewayId", "NodeLatitude", "NodeLongitude", "NodeAltitude",
+            "GatewayLatitude", "GatewayLongitude"];
 
     public static LogFormat Format { get; } = new(Starts, Read);
 
     public override bool IsPhoneLog => nodeMoves;
 
-    protected override ColumnChoice[] Choices => nodeMoves
-        ? [new(Role.Transmitter, "GatewayId"), new(Role.Receiver, "DeviceId"), new(Role.Latitude, "NodeLatitude"), new(Role.Longitude, "NodeLongitude"), new(Role.Height, "NodeAltitude")]
-        : [new(Role.Transmitter, "DeviceId"), new(Role.Receiver, "GatewayId"), new(Role.Latitude, "GatewayLatitude"), new(Role.Longitude, "GatewayLongitude")];
+    protected override ColumnChoice[] Choices =>
+    [
+        new(Role.Transmitter, nodeMoves ? "GatewayId" : "DeviceId"),
+        new(Role.Receiver, nodeMoves ? "DeviceId" : "GatewayId"),
+        new(Role.Latitude, nodeMoves ? "NodeLatitude" : "GatewayLatitude"),
+        new(Role.Longitude, nodeMoves ? "NodeLongitude" : "GatewayLongitude"),
+        new(Role.Height, "NodeAltitude"),
+    ];
 
     private static bool Starts(LogFile file) => !file.Top.IsEmpty && JsonTokens.Starts(file.Text)
         && Array.Exists(Marks, mark => file.Text.Ahead(1 << 16).Contains(mark, StringComparison.Ordinal));
@@ -68,18 +76,22 @@ internal sealed class LoRaWanLog(bool nodeMoves) : LogTable
     /// <summary>The record itself, or those in a list that it wraps.</summary>
     private static IEnumerable<object?> Uplinks(object? record) => Find(record, GatewayLists) is not null
         ? [record]
-        : Objects(record).SelectMany(members => members).Select(member => member.Value).OfType<List<object?>>().SelectMany(list => list).SelectMany(Uplinks);
+        : Objects(record).SelectMany(members => members).Select(member => member.Value).OfType<List<object?>>()
+            .SelectMany(list => list).SelectMany(Uplinks);
 
     private static object?[] Cells(object? uplink, object? gateway)
     {
         // The registry's position for a node, which an uplink may carry too, is not where the node was.
         object? payload = Find(uplink, "decoded_payload", "payload_fields", "object");
-        var fix = Objects(payload).FirstOrDefault(members => Of(members, Role.Latitude) is not null && Of(members, Role.Longitude) is not null);
+        var fix = Objects(payload)
+            .FirstOrDefault(members => Of(members, Role.Latitude) is not null && Of(members, Role.Longitude) is not null);
         object? written = Find(Find(uplink, "settings", "txInfo", "metadata") ?? uplink, "frequency") ?? Find(uplink, "frequency");
-        double? frequency = double.TryParse(Convert.ToString(written, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture, out double number) ? number : null;
+        string? text = Convert.ToString(written, CultureInfo.InvariantCulture);
+        double? frequency = double.TryParse(text, CultureInfo.InvariantCulture, out double number) ? number : null;
         return
         [
-            Find(uplink, "received_at", "publishedAt") ?? JsonTable.Member(Find(uplink, "metadata"), "time") ?? Find(uplink, "time") ?? Find(gateway, "time"),
+            Find(uplink, "received_at", "publishedAt") ?? JsonTable.Member(Find(uplink, "metadata"), "time") ?? Find(uplink, "time")
+                ?? Find(gateway, "time"),
             frequency > 1e5 ? frequency / 1e6 : frequency,
             Find(gateway, "rssi", "channel_rssi"),
             Find(gateway, "snr", "loRaSNR"),
@@ -95,11 +107,13 @@ internal sealed class LoRaWanLog(bool nodeMoves) : LogTable
 
     /// <summary>A decoder names its members as it likes, so they are read as columns are.</summary>
     private static object? Of(Members? members, Role role) => members?
-        .Find(member => member.Value is double or long or string && ColumnName.Parse(member.Key, Vocabulary.Samples) is { Doubtful: false } name && name.Role == role).Value;
+        .Find(member => member.Value is double or long or string
+            && ColumnName.Parse(member.Key, Vocabulary.Samples) is { Doubtful: false } name && name.Role == role).Value;
 
     /// <summary>The member that has the first of these names, at any depth outside lists.</summary>
     private static object? Find(object? value, params string[] names) =>
-        names.SelectMany(name => Objects(value).Select(members => JsonTable.Member(members, name))).FirstOrDefault(found => found is not (null or ""));
+        names.SelectMany(name => Objects(value).Select(members => JsonTable.Member(members, name)))
+            .FirstOrDefault(found => found is not (null or ""));
 
     private static IEnumerable<Members> Objects(object? value) =>
         value is Members members ? members.SelectMany(member => Objects(member.Value)).Prepend(members) : [];

@@ -9,7 +9,8 @@ namespace Spectrum3D.Formats.Reading.Logs;
 
 /// <summary>One file of an import, as its format sees it: bytes, text or a table, and the steps that its readings go on to.</summary>
 /// <param name="start">Gives the first of those steps.</param>
-internal sealed class LogFile(InputFile input, ImportOptions options, Work work, Func<TableTraits, ImportOptions, SkippedRows, ReadingStep> start) : IDisposable
+internal sealed class LogFile(InputFile input, ImportOptions options, Work work, Func<TableTraits, ImportOptions, SkippedRows, ReadingStep> start)
+    : IDisposable
 {
     private readonly List<Row> previewed = [];
     private LineReader? text;
@@ -40,7 +41,8 @@ internal sealed class LogFile(InputFile input, ImportOptions options, Work work,
         set => table = value;
     }
 
-    public Row FirstRow => Preview(1) is [var first, ..] ? first : throw new SpectrumException("NoSamples", "It has no rows of readings.");
+    public Row FirstRow =>
+        Preview(1) is [var first, ..] ? first : throw new SpectrumException("NoSamples", "It has no rows of readings.");
 
     /// <summary>Whether the table has all these columns, whatever their case and punctuation.</summary>
     public bool HasColumns(params string[] names) => Array.TrueForAll(names, name => FirstRow.Header.IndexOf(name) >= 0);

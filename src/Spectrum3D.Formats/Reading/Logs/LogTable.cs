@@ -4,7 +4,9 @@ using Spectrum3D.Formats.Reading.Samples;
 
 namespace Spectrum3D.Formats.Reading.Logs;
 
-/// <summary>What one logger's table means beyond its columns' names. It chooses columns, and adds those that must be worked out from others.</summary>
+/// <summary>
+/// What one logger's table means beyond its columns' names. It chooses columns, and adds those that must be worked out from others.
+/// </summary>
 /// <param name="derived">The roles that <see cref="Derive"/> fills, in degrees, dBm and MHz.</param>
 internal abstract class LogTable(params Role[] derived)
 {
@@ -27,9 +29,11 @@ internal abstract class LogTable(params Role[] derived)
     public virtual ImportOptions Apply(ImportOptions options, Header header)
     {
         // To name the column of channels is to ask for what the log does by itself, and a derived cell's unit is known.
-        options = options with { Columns = Array.FindAll(options.Columns, choice => choice.Role != Role.Frequency || !Spelling.Same(choice.Name, ChannelColumn ?? "")) };
+        bool NamesChannels(ColumnChoice choice) => choice.Role == Role.Frequency && Spelling.Same(choice.Name, ChannelColumn ?? "");
+        options = options with { Columns = Array.FindAll(options.Columns, choice => !NamesChannels(choice)) };
         var given = options.Columns.Where(choice => options.Chooses(choice.Role) || !derived.Contains(choice.Role));
-        var own = Choices.Where(choice => header.IndexOf(choice.Name!) >= 0).Select(choice => choice with { Name = header.Names[header.IndexOf(choice.Name!)] })
+        var own = Choices.Where(choice => header.IndexOf(choice.Name!) >= 0)
+            .Select(choice => choice with { Name = header.Names[header.IndexOf(choice.Name!)] })
             .Concat(derived.Where(role => role != Role.Site).Select(role => new ColumnChoice(role, TitleOf(role))))
             .Where(choice => !options.Chooses(choice.Role))
             .DistinctBy(choice => choice.Role);
@@ -69,13 +73,16 @@ internal abstract class LogTable(params Role[] derived)
         return indexes.TryGetValue(name, out int index) ? index : indexes[name] = header.IndexOf(name);
     }
 
-    protected string Text(Row row, string column) => row[IndexOf(row, column)] is var cell && NumberReader.IsBlank(cell) ? "" : cell.ToString();
+    protected string Text(Row row, string column) =>
+        row[IndexOf(row, column)] is var cell && NumberReader.IsBlank(cell) ? "" : cell.ToString();
 
-    protected double Number(Row row, string column) => numbers.TryRead(row, IndexOf(row, column), mayGroup: false, out double value, out _) ? value : double.NaN;
+    protected double Number(Row row, string column) =>
+        numbers.TryRead(row, IndexOf(row, column), mayGroup: false, out double value, out _) ? value : double.NaN;
 
     /// <summary>A channel's or a cell's number, also as a spreadsheet dresses it: 2850.0, 2,850 or 2.850.</summary>
     protected string Digits(Row row, string column) => Text(row, column) is var text && NumberReader.StartsWithNumber(text)
-        ? string.Concat((text.LastIndexOfAny(['.', ',']) is > 0 and var mark && text.Length - mark != 4 ? text[..mark] : text).Where(c => c is not ('.' or ',') && !char.IsWhiteSpace(c)))
+        ? string.Concat((text.LastIndexOfAny(['.', ',']) is > 0 and var mark && text.Length - mark != 4 ? text[..mark] : text)
+            .Where(c => c is not ('.' or ',') && !char.IsWhiteSpace(c)))
         : text;
 
     protected double Whole(Row row, string column) => long.TryParse(Digits(row, column), out long number) ? number : double.NaN;
@@ -123,7 +130,8 @@ internal abstract class LogTable(params Role[] derived)
         if (!ReferenceEquals(row.Header, original))
         {
             indexes.Clear();
-            (original, extended) = (row.Header, row.Header with { Names = [.. row.Header.Names, .. derived.Select(TitleOf)], Growing = false });
+            (original, extended) =
+                (row.Header, row.Header with { Names = [.. row.Header.Names, .. derived.Select(TitleOf)], Growing = false });
         }
 
         return original;

@@ -21,7 +21,8 @@ internal sealed class MeshtasticLog(LogFile file) : LogTable(Role.Transmitter)
     private bool senderMoves, hasRssi;
 
     public static LogFormat Format { get; } = new(
-        file => file.HasColumns("from", "sender lat", "sender long", "rx lat", "rx long", "rx snr"), file => file.ReadRows(new MeshtasticLog(file)));
+        file => file.HasColumns("from", "sender lat", "sender long", "rx lat", "rx long", "rx snr"),
+            file => file.ReadRows(new MeshtasticLog(file)));
 
     protected override ColumnChoice[] Choices => senderMoves
         ? [Level, new(Role.Latitude, "sender lat"), new(Role.Longitude, "sender long"), new(Role.Receiver, "from")]
@@ -42,7 +43,8 @@ internal sealed class MeshtasticLog(LogFile file) : LogTable(Role.Transmitter)
         senderMoves = !placed && !Moves(first, "rx") && first.GroupBy(row => Text(row, "from")).Any(packets => Moves(packets, "sender"));
         if (senderMoves)
         {
-            file.Work.Warn($"The sender moves and the receiver does not, so the readings were put at the sender, and the transmitter is the '{LoggingNode}'.");
+            file.Work.Warn("The sender moves and the receiver does not, so the readings were put at the sender, "
+                + $"and the transmitter is the '{LoggingNode}'.");
         }
 
         return rows;
@@ -51,7 +53,8 @@ internal sealed class MeshtasticLog(LogFile file) : LogTable(Role.Transmitter)
     protected override void Derive(Row row)
     {
         // Each relay lowers the hop limit, and the level is then the last relay's.
-        bool relayed = Number(row, "hop limit") < hopLimits.GetValueOrDefault(KindOf(row), double.NaN) || Spelling.Same(Text(row, "via mqtt"), "true");
+        bool relayed = Number(row, "hop limit") < hopLimits.GetValueOrDefault(KindOf(row), double.NaN)
+            || Spelling.Same(Text(row, "via mqtt"), "true");
         row.Fault = relayed ? "relayed by another node" : null;
         Set(row, Role.Transmitter, senderMoves ? LoggingNode : Text(row, "from"));
     }

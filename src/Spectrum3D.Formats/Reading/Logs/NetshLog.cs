@@ -6,7 +6,9 @@ using Spectrum3D.Formats.Reading.Text;
 
 namespace Spectrum3D.Formats.Reading.Logs;
 
-/// <summary>What Windows prints for "netsh wlan show networks mode=bssid" and "show interfaces": lines of a label, a colon and a value.</summary>
+/// <summary>
+/// What Windows prints for "netsh wlan show networks mode=bssid" and "show interfaces": lines of a label, a colon and a value.
+/// </summary>
 internal sealed partial class NetshLog : LogTable
 {
     public static LogFormat Format { get; } = new(file => AccessPoint().IsMatch(file.Top), file =>
@@ -15,21 +17,26 @@ internal sealed partial class NetshLog : LogTable
         file.ReadRows(new NetshLog());
     });
 
-    /// <summary>The labels are translated, but for SSID and BSSID. The signal is told by its per cent sign, and the band by its GHz.</summary>
+    /// <summary>
+    /// The labels are translated, but for SSID and BSSID. The signal is told by its per cent sign, and the band by its GHz.
+    /// </summary>
     private static IEnumerable<ListedRow> AccessPoints(LineReader text)
     {
         string network = "";
         Heard? heard = null;
         while (NextEntry(text) is var (label, value))
         {
-            bool startsNetwork = label.StartsWith("ssid", StringComparison.Ordinal), startsPoint = label.Contains("bssid", StringComparison.Ordinal);
+            bool startsNetwork = label.StartsWith("ssid", StringComparison.Ordinal),
+                startsPoint = label.Contains("bssid", StringComparison.Ordinal);
             if (heard is not null && (startsNetwork || startsPoint))
             {
                 yield return heard.ToRow();
             }
 
             network = startsNetwork ? value : network;
-            heard = startsPoint ? new Heard(text.Number, value.ToLowerInvariant(), network) : startsNetwork ? null : heard?.With(label, value);
+            heard = startsPoint
+                ? new Heard(text.Number, value.ToLowerInvariant(), network)
+                : startsNetwork ? null : heard?.With(label, value);
         }
 
         if (heard is not null)
@@ -60,11 +67,13 @@ internal sealed partial class NetshLog : LogTable
         {
             [.., '%'] => this with { Signal = Signal ?? value },
             ['6', .., 'G', 'H', 'z'] => this with { At6GHz = true },
-            _ when label is "channel" or "kanal" or "kanaal" or "kanał" or "canal" or "canale" or "kanava" or "канал" or "信道" or "チャネル" or "채널"
+            _ when label is "channel" or "kanal" or "kanaal" or "kanał" or "canal" or "canale" or "kanava" or "канал" or "信道"
+                or "チャネル" or "채널"
                 && int.TryParse(value, CultureInfo.InvariantCulture, out int channel) => this with { Channel = channel },
             _ => this,
         };
 
-        public ListedRow ToRow() => new(Line, [Address, Network, Signal, At6GHz && Channel > 0 ? 5950 + (5.0 * Channel) : RadioChannels.WifiMHz(Channel)]);
+        public ListedRow ToRow() =>
+            new(Line, [Address, Network, Signal, At6GHz && Channel > 0 ? 5950 + (5.0 * Channel) : RadioChannels.WifiMHz(Channel)]);
     }
 }

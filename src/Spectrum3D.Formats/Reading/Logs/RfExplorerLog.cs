@@ -5,7 +5,9 @@ using Spectrum3D.Formats.Reading.Sweeps;
 
 namespace Spectrum3D.Formats.Reading.Logs;
 
-/// <summary>RF Explorer's cumulative CSV: a row for each sweep, in local time, and a column of dBm for each frequency, named in MHz.</summary>
+/// <summary>
+/// RF Explorer's cumulative CSV: a row for each sweep, in local time, and a column of dBm for each frequency, named in MHz.
+/// </summary>
 internal sealed class RfExplorerLog
 {
     private readonly NumberReader numbers;
@@ -18,7 +20,8 @@ internal sealed class RfExplorerLog
         (numbers, times, this.sweeps) = (new(options.DecimalSeparator), new(options.TimeZone, options.DateStartsWith), sweeps);
 
     /// <summary>Its first line is looked at before the columns, which older files lack.</summary>
-    public static LogFormat Format { get; } = new(file => file.Top.TrimStart('"').StartsWith("RF Explorer CSV data file") || HasTimes(file), Read);
+    public static LogFormat Format { get; } =
+        new(file => file.Top.TrimStart('"').StartsWith("RF Explorer CSV data file") || HasTimes(file), Read);
 
     private static bool HasTimes(LogFile file) => file.HasColumns("Sweep", "Date", "Time", "Milliseconds");
 
@@ -27,11 +30,16 @@ internal sealed class RfExplorerLog
         if (!HasTimes(file))
         {
             throw new SpectrumException(
-                "UnknownFormat", "It is an RF Explorer file with no times for its sweeps. Export it from a current RF Explorer for Windows as a cumulative CSV.");
+                "UnknownFormat", "It is an RF Explorer file with no times for its sweeps. "
+                    + "Export it from a current RF Explorer for Windows as a cumulative CSV.");
         }
 
         var skipped = new SkippedRows(file.Table.RowNoun);
-        var sweeps = new SweepReader(file.Options, file.Work, skipped, file.StartReadings(skipped)) { Calibrated = true, HasLocalTimes = true };
+        var sweeps = new SweepReader(file.Options, file.Work, skipped, file.StartReadings(skipped))
+        {
+            Calibrated = true,
+            HasLocalTimes = true,
+        };
         var log = new RfExplorerLog(file.Options, sweeps);
         foreach (var row in file.Rows().TakeWhile(_ => sweeps.WantsMore))
         {
@@ -73,11 +81,15 @@ internal sealed class RfExplorerLog
 
         // The milliseconds are written as a fraction, .250.
         double written = Number(row[header.IndexOf("Milliseconds")]);
-        ticks += (long)Math.Round(written switch { >= 0 and < 1 => written, >= 1 and < 1000 => written / 1000, _ => 0 } * TimeSpan.TicksPerSecond);
+        ticks += (long)Math.Round(
+            written switch { >= 0 and < 1 => written, >= 1 and < 1000 => written / 1000, _ => 0 } * TimeSpan.TicksPerSecond);
         var hop = new Hop(bins[0].Hz, bins[^1].Hz, bins[0].Hz, stepHz, bins.Length, ticks);
-        sweeps.Add(hop, row.Number, bin => Number(row[bins[bin].Column]) is > -200 and < 60 and var dbm ? Math.Pow(10, dbm / 10) : double.NaN);
+        sweeps.Add(
+            hop, row.Number,
+            bin => Number(row[bins[bin].Column]) is > -200 and < 60 and var dbm ? Math.Pow(10, dbm / 10) : double.NaN);
         return null;
     }
 
-    private double Number(ReadOnlySpan<char> cell) => numbers.TryRead(cell, mayGroup: false, out double value, out _) ? value : double.NaN;
+    private double Number(ReadOnlySpan<char> cell) =>
+        numbers.TryRead(cell, mayGroup: false, out double value, out _) ? value : double.NaN;
 }

@@ -5,7 +5,8 @@ using Spectrum3D.Formats.Reading.Tables;
 namespace Spectrum3D.Formats.Reading.Logs;
 
 /// <summary>
-/// The logs of rtl_power, hackrf_sweep and soapy_power: rows of date, time, lowest Hz, highest Hz, bin width, sample count and a level for
+/// The logs of rtl_power, hackrf_sweep and soapy_power: rows of date, time, lowest Hz, highest Hz, bin width, sample count and a
+/// level for
 /// each bin. Each writer places its bins differently, and is told by how it prints a row.
 /// </summary>
 internal sealed class RtlPowerLog(LogFile file, SweepReader sweeps)
@@ -32,7 +33,8 @@ internal sealed class RtlPowerLog(LogFile file, SweepReader sweeps)
             }
 
             // A table's header or rows above it would make it a table.
-            if (!DelimitedTable.IsComment(line) && line.Trim(",;\t ") is var cells && cells.Count(',') + cells.Count(';') + cells.Count('\t') >= 2)
+            if (!DelimitedTable.IsComment(line) && line.Trim(",;\t ") is var cells
+                && cells.Count(',') + cells.Count(';') + cells.Count('\t') >= 2)
             {
                 break;
             }
@@ -75,16 +77,21 @@ internal sealed class RtlPowerLog(LogFile file, SweepReader sweeps)
         var (row, numbers) = (new Row(), new NumberReader());
         DelimitedTable.TrySplit(line[..Math.Min(line.Length, 200)], line[at], row);
         bool ranged = row.Count > FirstBin && RangeOf(row, numbers) is var (low, high, step) && high > 1e4 && step <= 1.01 * (high - low);
-        return ranged && (HasUnixTime(row) || (row[1].Contains(':') && WrittenTime.TryRead($"{row[0]} {row[1]}", out _))) ? line[at] : null;
+        return ranged && (HasUnixTime(row) || (row[1].Contains(':') && WrittenTime.TryRead($"{row[0]} {row[1]}", out _)))
+            ? line[at]
+            : null;
     }
 
     /// <summary>With -E, keenerd's rtl_power writes Unix time and a counter in the place of the date and the time.</summary>
     private static bool HasUnixTime(Row row) =>
-        row[0].Length == 10 && !row[0].ContainsAnyExceptInRange('0', '9') && !row[1].IsEmpty && !row[1].ContainsAnyExceptInRange('0', '9');
+        row[0].Length == 10 && !row[0].ContainsAnyExceptInRange('0', '9') && !row[1].IsEmpty
+            && !row[1].ContainsAnyExceptInRange('0', '9');
 
     private static (double Low, double High, double Step)? RangeOf(Row row, NumberReader numbers) =>
         numbers.TryRead(row[2], false, out double low, out _) && numbers.TryRead(row[3], false, out double high, out _)
-        && numbers.TryRead(row[4], false, out double step, out _) && low > -1e9 && high > low && high < 1e12 && step > 1e-3 ? (low, high, step) : null;
+        && numbers.TryRead(row[4], false, out double step, out _) && low > -1e9 && high > low && high < 1e12 && step > 1e-3
+            ? (low, high, step)
+            : null;
 
     /// <summary>
     /// rtl_power tunes to the middle of the range, on which its bin n/2 is centred. Cropped rows have more bins than their range holds.
@@ -95,7 +102,11 @@ internal sealed class RtlPowerLog(LogFile file, SweepReader sweeps)
         // A range under 1 MHz is decimated from up to 2.8 MHz, and one bin is measured on blocks of 8,192 samples.
         double middle = (low + high) / 2, decimation = high - low < 1e6 ? Math.Floor(2.8e6 / (high - low)) : 1;
         double firstCentre = bins == 1 ? middle : bins % 2 == 1 ? low : middle - (bins / 2 * step);
-        return new Hop(low, high, firstCentre, step, bins, ticks) { Stamp = Stamp.EndOfSweep, DwellS = samples * (bins == 1 ? 8192 : 1 / decimation) / step };
+        return new Hop(low, high, firstCentre, step, bins, ticks)
+        {
+            Stamp = Stamp.EndOfSweep,
+            DwellS = samples * (bins == 1 ? 8192 : 1 / decimation) / step,
+        };
     }
 
     private string? Add(Row row)
@@ -130,7 +141,8 @@ internal sealed class RtlPowerLog(LogFile file, SweepReader sweeps)
             throw TimeReader.AmbiguousDate(row[0].ToString());
         }
 
-        bool repeatsLast = written > Math.Max(1, expected - slack) && row[FirstBin + written - 1].SequenceEqual(row[FirstBin + written - 2]);
+        bool repeatsLast = written > Math.Max(1, expected - slack)
+            && row[FirstBin + written - 1].SequenceEqual(row[FirstBin + written - 2]);
         bool hackRf = !soapy && (row[1].ContainsAny('.', ',') || (high - low == HackRfRowHz && written == expected));
         int bins = soapy || hackRf ? (int)Math.Min(expected, written) : written - (repeatsLast ? 1 : 0);
         step = Math.Abs(bins - expected) <= slack ? (high - low) / bins : step;
@@ -151,8 +163,10 @@ internal sealed class RtlPowerLog(LogFile file, SweepReader sweeps)
     /// </summary>
     private bool? IsLinear(Row row, int bins, bool soapy)
     {
-        var cells = row.ToStrings().Skip(FirstBin).Take(bins).Where(cell => numbers.TryRead(cell, false, out _, out string? unit) && unit is null).ToList();
-        static bool Precise(string cell) => cell.AsSpan().ContainsAny('e', 'E') || (cell.IndexOfAny(['.', ',']) is >= 0 and var mark && cell.Length - mark > 3);
+        var cells = row.ToStrings().Skip(FirstBin).Take(bins)
+            .Where(cell => numbers.TryRead(cell, false, out _, out string? unit) && unit is null).ToList();
+        static bool Precise(string cell) =>
+            cell.AsSpan().ContainsAny('e', 'E') || (cell.IndexOfAny(['.', ',']) is >= 0 and var mark && cell.Length - mark > 3);
         bool found = cells.Count > 0 && cells.TrueForAll(cell => char.IsAsciiDigit(cell[0])) && (soapy || cells.Exists(Precise));
         if (found)
         {
@@ -167,7 +181,8 @@ internal sealed class RtlPowerLog(LogFile file, SweepReader sweeps)
         var cell = row[column];
         if (row.Unterminated && column == row.Count - 1 && (cell.IndexOf('.') is < 0 || cell.Length - cell.IndexOf('.') < 3))
         {
-            file.Work.Warn($"The last line, {row.Number}, has no line end, and its last number, {Wording.Clip(cell)}, may have been cut. It was kept.");
+            file.Work.Warn($"The last line, {row.Number}, has no line end, and its last number, {Wording.Clip(cell)}, "
+                + "may have been cut. It was kept.");
         }
 
         double power = !numbers.TryRead(cell, false, out double level, out string? unit) || unit is not null ? double.NaN

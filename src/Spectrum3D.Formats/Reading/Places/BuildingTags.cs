@@ -10,7 +10,8 @@ internal sealed class BuildingTags(Func<string, string?> tag)
 
     /// <summary>What else an OpenStreetMap area can be.</summary>
     private static readonly string[] OtherAreas =
-        ["leisure", "landuse", "natural", "amenity", "highway", "railway", "aeroway", "waterway", "water", "boundary", "place", "tourism", "power"];
+        ["leisure", "landuse", "natural", "amenity", "highway", "railway", "aeroway", "waterway", "water", "boundary", "place",
+            "tourism", "power"];
 
     /// <summary>The top above ground; NaN where neither a height nor storeys are stated.</summary>
     public double HeightM =>
@@ -19,7 +20,8 @@ internal sealed class BuildingTags(Func<string, string?> tag)
         ?? double.NaN;
 
     /// <summary>The underside of a part that does not reach the ground, such as a bridge between two blocks.</summary>
-    public double? BaseM => (Length("min_height", "render_min_height") ?? Storeys("building:min_level", "min_floor")) is > 0 and var baseM ? baseM : null;
+    public double? BaseM =>
+        (Length("min_height", "render_min_height") ?? Storeys("building:min_level", "min_floor")) is > 0 and var baseM ? baseM : null;
 
     /// <summary>Why it stands in no signal's way; null if it does.</summary>
     public string? Exclusion => tag("building") switch
@@ -57,7 +59,9 @@ internal sealed class BuildingTags(Func<string, string?> tag)
 
     private bool Has(string name) => !string.IsNullOrEmpty(tag(name));
 
-    private double? Length(params string[] names) => names.Select(name => Measure(tag(name), 1)).FirstOrDefault(metres => metres is not null);
+    private double? Length(params string[] names) =>
+        names.Select(name => Measure(tag(name), 1)).FirstOrDefault(metres => metres is not null);
 
-    private double? Storeys(params string[] names) => names.Select(name => Measure(tag(name), StoreyM)).FirstOrDefault(metres => metres is not null);
+    private double? Storeys(params string[] names) =>
+        names.Select(name => Measure(tag(name), StoreyM)).FirstOrDefault(metres => metres is not null);
 }

@@ -42,7 +42,8 @@ internal sealed record Place
     {
         var (x, y) = Geo is { } point && channel.Origin is { } origin ? new LocalFrame(origin).ToLocal(point)
             : X is { } east && Y is { } north ? (east, north)
-            : throw new SpectrumException("MissingOrigin", "A position in latitude and longitude cannot be placed on a survey in bare metres. Give it as X and Y, or import the survey with -Origin or -Epsg.");
+            : throw new SpectrumException("MissingOrigin", "A position in latitude and longitude cannot be placed on a survey in "
+                + "bare metres. Give it as X and Y, or import the survey with -Origin or -Epsg.");
         return new Point3(x, y, Z ?? 0);
     }
 }

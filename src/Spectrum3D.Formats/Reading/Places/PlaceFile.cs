@@ -28,7 +28,8 @@ internal static class PlaceFile
 
             foreach (string title in rows?.NearMisses ?? [])
             {
-                named.Warn($"The column '{Wording.Clip(title)}' was not used. A frequency's is named like frequency_mhz, and a power's like eirp_dbm.");
+                named.Warn($"The column '{Wording.Clip(title)}' was not used. A frequency's is named like frequency_mhz, "
+                    + "and a power's like eirp_dbm.");
             }
         });
         return places;

@@ -5,7 +5,9 @@ using Spectrum3D.Formats.Reading.Columns;
 
 namespace Spectrum3D.Formats.Reading.Places;
 
-/// <summary>Reads rows as places, by the column names and units of samples. No row is skipped: one that cannot be read is an error.</summary>
+/// <summary>
+/// Reads rows as places, by the column names and units of samples. No row is skipped: one that cannot be read is an error.
+/// </summary>
 internal sealed class PlaceRows(Vocabulary vocabulary, string rowNoun, int? epsg = null)
 {
     private readonly NumberReader numbers = new();
@@ -13,7 +15,9 @@ internal sealed class PlaceRows(Vocabulary vocabulary, string rowNoun, int? epsg
     private Unit? frequencyUnit;
 
     public Place Read(Row row) => TryRead(row) ?? throw (columns!.Measures.East is null
-        ? Fault(row, $"It has no position, such as Latitude and Longitude, or X and Y. Its columns are {Wording.List(row.Header.Names)}.", "MissingColumn")
+        ? Fault(
+            row, "It has no position, such as Latitude and Longitude, or X and Y. "
+                + $"Its columns are {Wording.List(row.Header.Names)}.", "MissingColumn")
         : Fault(row, "Its position is empty."));
 
     /// <summary>The columns that only look like the frequency or the power, where there is no other.</summary>
@@ -49,7 +53,8 @@ internal sealed class PlaceRows(Vocabulary vocabulary, string rowNoun, int? epsg
             throw Fault(row, $"{Wording.Number(north)}, {Wording.Number(east)} is no latitude and longitude.");
         }
 
-        double? Length(Column? column) => column is not null && Has(measures.ReadLength(row, column, out double metres), row, measures) ? metres : null;
+        double? Length(Column? column) =>
+            column is not null && Has(measures.ReadLength(row, column, out double metres), row, measures) ? metres : null;
 
         // One pipeline may bring Z in some objects and Altitude in others.
         var height = columns.Height is { } usual && row[usual.Index].IsEmpty ? columns.Layout.FindIn(row, Role.Height) : columns.Height;
@@ -91,25 +96,35 @@ internal sealed class PlaceRows(Vocabulary vocabulary, string rowNoun, int? epsg
     /// <summary>A list may give EIRP for some transmitters and ERP for others, so the column is chosen row by row.</summary>
     private double? ReadPower(Row row, Columns columns)
     {
-        if (columns.Layout.FindIn(row, Role.Level) is not { } power || !Has(columns.Measures.Read(row, power, out double value, out var unit, isPower: power.Name.Unit?.Scale != 0), row, columns.Measures))
+        if (columns.Layout.FindIn(row, Role.Level) is not { } power
+            || !Has(columns.Measures.Read(row, power, out double value, out var unit, isPower: power.Name.Unit?.Scale != 0), row, columns.Measures))
         {
             return null;
         }
 
-        double toEirpDb = Spelling.Key(row[power.Companions.Type]) switch { "eirp" => 0, "erp" => Vocabulary.DipoleGainDb, _ => power.Name.OffsetDb };
+        double toEirpDb = Spelling.Key(row[power.Companions.Type]) switch
+        {
+            "eirp" => 0,
+            "erp" => Vocabulary.DipoleGainDb,
+            _ => power.Name.OffsetDb,
+        };
         double powerDbm = unit?.ToDbm(value, double.NaN) + toEirpDb
-            ?? throw Fault(row, $"The power in '{Wording.Clip(power.Title)}' has no unit. Put it in the column's name, as in power_dbm, eirp_w or erp_kw.", "AmbiguousUnit");
-        return double.IsFinite(powerDbm) ? powerDbm : throw Fault(row, $"'{Wording.Clip(row[power.Index])}' in '{Wording.Clip(power.Title)}' is no transmitter's power.");
+            ?? throw Fault(row, $"The power in '{Wording.Clip(power.Title)}' has no unit. Put it in the column's name, "
+                + "as in power_dbm, eirp_w or erp_kw.", "AmbiguousUnit");
+        return double.IsFinite(powerDbm) ? powerDbm
+            : throw Fault(row, $"'{Wording.Clip(row[power.Index])}' in '{Wording.Clip(power.Title)}' is no transmitter's power.");
     }
 
     private double? ReadFrequency(Row row, Columns columns) => columns.Layout.FindIn(row, Role.Frequency) is { } frequency
-        && Has(columns.Measures.ReadFrequency(row, frequency, [], ref frequencyUnit, out double frequencyMHz), row, columns.Measures) ? frequencyMHz : null;
+        && Has(columns.Measures.ReadFrequency(row, frequency, [], ref frequencyUnit, out double frequencyMHz), row, columns.Measures)
+            ? frequencyMHz : null;
 
     private bool Has(Cell cell, Row row, Measures measures) => cell is Cell.Value or Cell.Blank
         ? cell == Cell.Value
         : throw Fault(row, $"There is {measures.Reason(cell)}: '{Wording.Clip(row[measures.Faulty!.Index])}'.");
 
-    private SpectrumException Fault(Row row, string cause, string id = "InvalidPosition") => new(id, $"At {rowNoun} {row.Number}: {cause}");
+    private SpectrumException Fault(Row row, string cause, string id = "InvalidPosition") =>
+        new(id, $"At {rowNoun} {row.Number}: {cause}");
 
     private sealed class Columns
     {

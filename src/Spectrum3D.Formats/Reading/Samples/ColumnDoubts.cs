@@ -10,9 +10,11 @@ internal static class ColumnDoubts
     {
         var layout = columns.Layout;
         string Unused(Column column, string role, Role key) =>
-            $"The column '{Wording.Clip(column.Title)}' was not used. If it is the {role}, say so with -Column @{{ {layout.Choice(key, column)} }}";
+            $"The column '{Wording.Clip(column.Title)}' was not used. If it is the {role}, "
+                + $"say so with -Column @{{ {layout.Choice(key, column)} }}";
 
-        bool flat = columns is { HasPosition: true, Height: null, FloorsGiveHeights: false } && options.Datum != Datum.StreetLevel && !traits.IsPhoneLog;
+        bool flat = columns is { HasPosition: true, Height: null, FloorsGiveHeights: false } && options.Datum != Datum.StreetLevel
+            && !traits.IsPhoneLog;
         if (flat && layout.NearMiss(Role.Height) is { } height)
         {
             yield return traits.IsTrack
@@ -27,24 +29,28 @@ internal static class ColumnDoubts
 
         if (columns.OverruledChannels is { } channels)
         {
-            yield return $"None of the first channels in '{Wording.Clip(channels.Title)}' is at -FrequencyMHz, so all rows were given that frequency. "
+            yield return $"None of the first channels in '{Wording.Clip(channels.Title)}' is at -FrequencyMHz, "
+                + "so all rows were given that frequency. "
                 + "Without -FrequencyMHz, each gets its channel's.";
         }
 
-        if (columns is { Level: not null, Transmitter: null } && !layout.IsExported && LikelyTransmitter(columns, firstRows) is { } network)
+        if (columns is { Level: not null, Transmitter: null } && !layout.IsExported
+            && LikelyTransmitter(columns, firstRows) is { } network)
         {
             yield return $"Its rows count as one signal, though '{Wording.Clip(network.Title)}' has several names. "
                 + $"If each is a transmitter, say so with -Column @{{ {layout.Choice(Role.Transmitter, network)} }}.";
         }
 
-        Column?[] used = [columns.Level, columns.Frequency, columns.Height, columns.Measures.East, columns.Measures.North, columns.Time, columns.Date];
+        Column?[] used =
+            [columns.Level, columns.Frequency, columns.Height, columns.Measures.East, columns.Measures.North, columns.Time, columns.Date];
         foreach (var column in used.OfType<Column>().Where(column => column.Name.Unread is not null))
         {
             bool isTime = column.Name.Role is Role.Time or Role.Date;
             if (isTime ? options.TimeZone is null : !column.Chosen)
             {
                 yield return $"In the name '{Wording.Clip(column.Title)}', '{Wording.Clip(column.Name.Unread)}' was not understood. "
-                    + (isTime ? "If it is a zone, give it with -TimeZone." : $"The column was read as the {Layout.NounOf(column.Name.Role)} all the same.");
+                    + (isTime ? "If it is a zone, give it with -TimeZone."
+                        : $"The column was read as the {Layout.NounOf(column.Name.Role)} all the same.");
             }
         }
     }
@@ -53,8 +59,10 @@ internal static class ColumnDoubts
     private static Column? LikelyTransmitter(SampleColumns columns, List<Row> rows)
     {
         var header = columns.Layout.Header;
-        int at = header.IndexOfAny("ssid", "essid", "networkname", "apname", "ap", "cellname", "cell", "callsign", "address", "addr", "uuid", "anchor");
-        bool several = at >= 0 && at != columns.Receiver?.Index && rows.Select(row => row[at].ToString()).Where(name => name.Length > 0).Distinct().Count() > 1;
+        int at = header.IndexOfAny(
+            "ssid", "essid", "networkname", "apname", "ap", "cellname", "cell", "callsign", "address", "addr", "uuid", "anchor");
+        bool several = at >= 0 && at != columns.Receiver?.Index
+            && rows.Select(row => row[at].ToString()).Where(name => name.Length > 0).Distinct().Count() > 1;
         return several ? new Column(at, header.Names[at], new ColumnName(Role.Transmitter)) : null;
     }
 }

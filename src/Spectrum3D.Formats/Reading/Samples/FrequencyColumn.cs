@@ -10,14 +10,16 @@ internal static class FrequencyColumn
     private const double BandShare = 0.15;
 
     /// <param name="overruled">A column of channels that is not used, because -FrequencyMHz names their band and none of them.</param>
-    public static Column? Find(Layout layout, Measures measures, ImportOptions options, IReadOnlyList<Row> firstRows, out Column? overruled)
+    public static Column? Find(
+        Layout layout, Measures measures, ImportOptions options, IReadOnlyList<Row> firstRows, out Column? overruled)
     {
         overruled = null;
         var column = layout.Find(Role.Frequency);
         int wifiAt = WifiChannelsAt(layout.Header);
         if (wifiAt >= 0 && (column is null || (column.Index == wifiAt && column.Name.Unit is null)))
         {
-            column = new Column(wifiAt, layout.Header.Names[wifiAt], new ColumnName(Role.Frequency) { Unit = Unit.WifiChannel }, column is not null);
+            column = new Column(
+                wifiAt, layout.Header.Names[wifiAt], new ColumnName(Role.Frequency) { Unit = Unit.WifiChannel }, column is not null);
         }
 
         if (column is not { Chosen: false, Name.Unit: { ChannelPlan: not null } plan })

@@ -75,11 +75,14 @@ internal sealed class FrequencyFilter(TableTraits traits, ImportOptions options,
             return;
         }
 
-        string wanted = string.Join(" or ", options.FrequenciesMHz.Select(Wording.Number)), listed = string.Join(", ", others.Select(Wording.Number));
-        string lacking = unknown == 0 ? "" : $" The log gives no frequency for {Wording.Count(unknown, "row")}, which only an import without -FrequencyMHz keeps.";
+        string wanted = string.Join(" or ", options.FrequenciesMHz.Select(Wording.Number)),
+            listed = string.Join(", ", others.Select(Wording.Number));
+        string lacking = unknown == 0 ? ""
+            : $" The log gives no frequency for {Wording.Count(unknown, "row")}, which only an import without -FrequencyMHz keeps.";
         if (kept == 0)
         {
-            string choice = elsewhere == 0 ? "" : $" Its frequencies include {listed} MHz. Choose one with -FrequencyMHz, or widen the choice with -BandwidthMHz.";
+            string choice = elsewhere == 0 ? ""
+                : $" Its frequencies include {listed} MHz. Choose one with -FrequencyMHz, or widen the choice with -BandwidthMHz.";
             throw new SpectrumException("FrequencyNotFound", $"It has no readings at {wanted} MHz.{choice}{lacking}");
         }
 

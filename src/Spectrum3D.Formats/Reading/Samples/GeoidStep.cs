@@ -2,8 +2,11 @@ using Spectrum3D.Engine;
 
 namespace Spectrum3D.Formats.Reading.Samples;
 
-/// <summary>Turns heights above the ellipsoid into heights above sea level. A GeoJSON's wait for one that is near zero, and so above ground.</summary>
-internal sealed class GeoidStep(ImportOptions options, TableTraits traits, Work work, ReadingStep next) : HoldingStep(next, work.Cancellation)
+/// <summary>
+/// Turns heights above the ellipsoid into heights above sea level. A GeoJSON's wait for one that is near zero, and so above ground.
+/// </summary>
+internal sealed class GeoidStep(ImportOptions options, TableTraits traits, Work work, ReadingStep next)
+    : HoldingStep(next, work.Cancellation)
 {
     private bool nearGround;
     private string? warning;
@@ -56,12 +59,14 @@ internal sealed class GeoidStep(ImportOptions options, TableTraits traits, Work 
         }
         else if (ellipsoidal && (options.GroundElevationM is not null || options.Terrain is not null))
         {
-            warning ??= "Its heights are above the ellipsoid, and it has no latitudes by which to bring them to sea level. Give -GeoidHeightM.";
+            warning ??= "Its heights are above the ellipsoid, and it has no latitudes by which to bring them to sea level. "
+                + "Give -GeoidHeightM.";
         }
         else if (traits.IsPhoneLog && options is { Datum: Datum.SeaLevel, GroundElevationM: not null } && !double.IsNaN(reading.Latitude))
         {
             warning ??= "If an Android phone logged it, its altitudes are above the ellipsoid, and differ here by "
-                + $"{Wording.Number(Math.Round(Geoid.UndulationM(reading.Latitude, reading.Longitude)))} m from sea level. Then give -AltitudeReference Ellipsoid.";
+                + $"{Wording.Number(Math.Round(Geoid.UndulationM(reading.Latitude, reading.Longitude)))} m from sea level. "
+                + "Then give -AltitudeReference Ellipsoid.";
         }
 
         return true;

@@ -75,7 +75,8 @@ internal sealed class LevelReader(TableTraits traits, ImportOptions options, Wor
         reading.RssDbm = unit.ToDbm(value, reading.FrequencyMHz);
         bool code = value is 0 or -1 && ReferenceEquals(unit, Unit.Dbm) && !reading.Relative && !columns.Layout.IsExported
             && (traits.IsPhoneLog || strongest is < FarFromZeroDbm and > LowestDb);
-        if (cell == Cell.Blank || code || value <= LowestDb || !(reading.RssDbm > LowestDb && reading.RssDbm < (reading.Relative ? HighestDb : HighestDbm)))
+        if (cell == Cell.Blank || code || value <= LowestDb
+            || !(reading.RssDbm > LowestDb && reading.RssDbm < (reading.Relative ? HighestDb : HighestDbm)))
         {
             skipped.Add(SkippedRows.NoReading, row.Number, row[level.Index]);
             return false;
@@ -117,7 +118,8 @@ internal sealed class LevelReader(TableTraits traits, ImportOptions options, Wor
                 + "SNR tops out close to a transmitter, near 10 dB on LoRa, so the strongest levels are too low.");
         }
 
-        if (levels.Exists(entry => entry.Unit == Unit.Percent) && !Array.Exists(options.Columns, choice => choice is { Role: Role.Level, Unit: not null }))
+        if (levels.Exists(entry => entry.Unit == Unit.Percent)
+            && !Array.Exists(options.Columns, choice => choice is { Role: Role.Level, Unit: not null }))
         {
             work.Warn($"{these} are in {PercentRule}");
         }

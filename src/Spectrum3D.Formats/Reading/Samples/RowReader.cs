@@ -10,7 +10,9 @@ namespace Spectrum3D.Formats.Reading.Samples;
 /// <summary>Turns the rows of one table into readings, and notes those that it leaves out.</summary>
 internal sealed class RowReader
 {
-    /// <summary>How many rows are looked at before the first is read. More would settle rarer doubts, and delay the first sample.</summary>
+    /// <summary>
+    /// How many rows are looked at before the first is read. More would settle rarer doubts, and delay the first sample.
+    /// </summary>
     private const int Lookahead = 200;
 
     /// <summary>Coordinates and heights beyond these are a logger's way to say that it has none.</summary>
@@ -126,7 +128,8 @@ internal sealed class RowReader
     private void Arrange(Row model)
     {
         var header = model.Header;
-        var alike = firstRows.FindAll(row => row.Fault is null && (header.Growing ? row.Header.Growing : ReferenceEquals(row.Header, header)));
+        var alike = firstRows.FindAll(
+            row => row.Fault is null && (header.Growing ? row.Header.Growing : ReferenceEquals(row.Header, header)));
         foreach (var row in header.Growing ? alike : [])
         {
             row.Header = header;
@@ -138,7 +141,9 @@ internal sealed class RowReader
             alike.Add(model.Copy());
         }
 
-        var layout = new Layout(header, Vocabulary.Of(options), options.Columns, alike, offersParameters: !traits.IsTrack, header.Growing && columns is { Layout.Header.Growing: true } ? columns.Layout : null);
+        var layout = new Layout(
+            header, Vocabulary.Of(options), options.Columns, alike, offersParameters: !traits.IsTrack,
+            header.Growing && columns is { Layout.Header.Growing: true } ? columns.Layout : null);
         var arranged = new SampleColumns(layout, traits, options, numbers, alike);
         foreach (string doubt in columns is null ? ColumnDoubts.Of(arranged, traits, options, alike) : [])
         {
@@ -166,7 +171,8 @@ internal sealed class RowReader
         try
         {
             var reading = Reading.Empty(row.Number);
-            if ((!traits.IsTrack && !levels.TryRead(row, columns!, ref reading)) || (columns!.HasPosition && !TryReadPosition(row, columns, ref reading)))
+            if ((!traits.IsTrack && !levels.TryRead(row, columns!, ref reading))
+                || (columns!.HasPosition && !TryReadPosition(row, columns, ref reading)))
             {
                 return;
             }
@@ -187,7 +193,8 @@ internal sealed class RowReader
             ReadLabels(row, columns, ref reading);
             if (row.Unterminated && columns.Shape.LooksCut(row))
             {
-                work.Warn($"The last line, {row.Number}, has no line end, and its last number, {Wording.Clip(row[row.Count - 1])}, may have been cut. It was kept.");
+                work.Warn($"The last line, {row.Number}, has no line end, and its last number, "
+                    + $"{Wording.Clip(row[row.Count - 1])}, may have been cut. It was kept.");
             }
 
             next.Add(ref reading);
@@ -208,7 +215,8 @@ internal sealed class RowReader
             return false;
         }
 
-        if (cell == Cell.Blank || (measures.Geographic && east == 0 && north == 0) || (columns.Fix is { } fix && SaysNoFix(row[fix.Index])))
+        if (cell == Cell.Blank || (measures.Geographic && east == 0 && north == 0)
+            || (columns.Fix is { } fix && SaysNoFix(row[fix.Index])))
         {
             skipped.Add(measures.Geographic ? SkippedRows.NoFix : "no position", row.Number);
             return false;
@@ -216,15 +224,20 @@ internal sealed class RowReader
 
         if (!(Math.Abs(east) <= (measures.Geographic ? 180 : FarthestM) && Math.Abs(north) <= (measures.Geographic ? 90 : FarthestM)))
         {
-            skipped.Add(measures.Geographic ? "a latitude or longitude out of range" : "a position out of range", row.Number, $"{row[measures.North!.Index]}, {row[measures.East!.Index]}");
+            skipped.Add(
+                measures.Geographic ? "a latitude or longitude out of range" : "a position out of range", row.Number,
+                $"{row[measures.North!.Index]}, {row[measures.East!.Index]}");
             return false;
         }
 
-        (reading.X, reading.Y, reading.Longitude, reading.Latitude) = measures.Geographic ? (double.NaN, double.NaN, east, north) : (east, north, double.NaN, double.NaN);
+        (reading.X, reading.Y, reading.Longitude, reading.Latitude) = measures.Geographic
+            ? (double.NaN, double.NaN, east, north)
+            : (east, north, double.NaN, double.NaN);
         if (columns.Height is { } height)
         {
             // Among samples, an object written by hand may have only Z. A flat sample has a Z too, of 0.
-            height = row[height.Index].IsEmpty && columns.Layout.FindIn(row, Role.Height) is { } other && other.Name.Rank == height.Name.Rank && row[other.Index] is not "0" ? other : height;
+            height = row[height.Index].IsEmpty && columns.Layout.FindIn(row, Role.Height) is { } other
+                && other.Name.Rank == height.Name.Rank && row[other.Index] is not "0" ? other : height;
             cell = measures.ReadLength(row, height, out double metres);
             if (cell is Cell.Unreadable or Cell.UnknownUnit)
             {
@@ -233,7 +246,9 @@ internal sealed class RowReader
             }
 
             // Android gives an altitude of exactly 0 when its fix came from the network and has none.
-            reading.HeightM = cell == Cell.Blank || metres is < LowestM or > HighestM || (traits.IsPhoneLog && metres == 0) ? double.NaN : metres;
+            reading.HeightM = cell == Cell.Blank || metres is < LowestM or > HighestM || (traits.IsPhoneLog && metres == 0)
+                ? double.NaN
+                : metres;
             reading.HasHeightColumn = !columns.Layout.IsExported;
             reading.Datum = columns.Layout.IsExported ? Datum.Ground
                 : traits.IsPhoneLog ? Datum.SeaLevel
@@ -241,7 +256,8 @@ internal sealed class RowReader
                 : height.Name.Datum;
             reading.Surface = height.Name.Surface;
         }
-        else if (columns.LoggedAltitude is { } logged && measures.ReadLength(row, logged, out double altitudeM) == Cell.Value && altitudeM is > LowestM and < HighestM and not 0)
+        else if (columns.LoggedAltitude is { } logged && measures.ReadLength(row, logged, out double altitudeM) == Cell.Value
+            && altitudeM is > LowestM and < HighestM and not 0)
         {
             (reading.HeightM, reading.Datum) = (altitudeM, Datum.SeaLevel);
         }
@@ -249,7 +265,8 @@ internal sealed class RowReader
         return true;
     }
 
-    private static bool SaysNoFix(ReadOnlySpan<char> cell) => cell.Length is > 0 and < 12 && Spelling.Key(cell) is "0" or "00" or "false" or "no" or "none" or "nofix" or "invalid" or "void" or "v";
+    private static bool SaysNoFix(ReadOnlySpan<char> cell) => cell.Length is > 0 and < 12
+        && Spelling.Key(cell) is "0" or "00" or "false" or "no" or "none" or "nofix" or "invalid" or "void" or "v";
 
     private void ReadLabels(Row row, SampleColumns columns, ref Reading reading)
     {
@@ -286,7 +303,8 @@ internal sealed class RowReader
             for (int i = 0; i < values.Length; i++)
             {
                 int index = i < columns.OtherIndexes.Length ? columns.OtherIndexes[i] : columns.Time!.Index;
-                values[i] = index < 0 ? LabelColumns.ValueOf((Role)~index, reading) : row.Value(index) ?? (i < lastOthers.Length && lastOthers[i] is string same && row[index].SequenceEqual(same) ? same
+                values[i] = index < 0 ? LabelColumns.ValueOf((Role)~index, reading) : row.Value(index)
+                    ?? (i < lastOthers.Length && lastOthers[i] is string same && row[index].SequenceEqual(same) ? same
                     : row[index].IsEmpty && row.Header.Growing ? null : row[index].ToString());
             }
 
@@ -296,7 +314,8 @@ internal sealed class RowReader
 
     /// <summary>Reads "latitude,longitude".</summary>
     public static GeoPoint? ReadOrigin(string? text) => text?.Split(',') is [var first, var second]
-        && double.TryParse(first, CultureInfo.InvariantCulture, out double latitude) && double.TryParse(second, CultureInfo.InvariantCulture, out double longitude)
+        && double.TryParse(first, CultureInfo.InvariantCulture, out double latitude)
+        && double.TryParse(second, CultureInfo.InvariantCulture, out double longitude)
         && Math.Abs(latitude) <= 90 && Math.Abs(longitude) <= 180 ? new GeoPoint(latitude, longitude) : null;
 
     /// <summary>macOS stores an accent apart from its letter; one name must not become two receivers for that.</summary>

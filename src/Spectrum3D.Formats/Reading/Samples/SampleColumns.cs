@@ -8,7 +8,8 @@ namespace Spectrum3D.Formats.Reading.Samples;
 internal sealed class SampleColumns
 {
     /// <summary>The sample's own properties and PowerShell's, which another column must not hide.</summary>
-    private const string Taken = "|x|y|z|latitude|longitude|altitude|rssdbm|frequencymhz|time|receiver|transmitter|calibrated|relative|origin|spectrum3dstate"
+    private const string Taken =
+        "|x|y|z|latitude|longitude|altitude|rssdbm|frequencymhz|time|receiver|transmitter|calibrated|relative|origin|spectrum3dstate"
         + "|psobject|psbase|psadapted|psextended|pstypenames|psstandardmembers|tostring|gettype|equals|gethashcode|";
 
     public SampleColumns(Layout layout, TableTraits traits, ImportOptions options, NumberReader numbers, IReadOnlyList<Row> firstRows)
@@ -19,7 +20,8 @@ internal sealed class SampleColumns
         if (!traits.IsTrack)
         {
             Bearings = options.Bearings is null ? null : new BearingColumns(Layout, Measures, options.Bearings, firstRows);
-            Level = Bearings is not null ? null : Layout.Find(Role.Level) ?? throw Layout.Missing("level column, such as rss_dbm", "RssDbm = 'name'", Role.Level);
+            Level = Bearings is not null ? null
+                : Layout.Find(Role.Level) ?? throw Layout.Missing("level column, such as rss_dbm", "RssDbm = 'name'", Role.Level);
             Observe(numbers, firstRows, options.PositionIsGiven ? [Level] : [Level, Measures.East, Measures.North]);
             Frequency = FrequencyColumn.Find(Layout, Measures, options, firstRows, out var overruled);
             OverruledChannels = overruled;
@@ -34,8 +36,11 @@ internal sealed class SampleColumns
         HasPosition = !options.PositionIsGiven;
         if (HasPosition && Measures.East is null)
         {
-            var missing = Layout.Missing("position columns, such as lat and lon, or x and y", "Latitude = 'name'; Longitude = 'name'", Role.Latitude);
-            throw traits.IsTrack ? missing : new SpectrumException(missing.Id, missing.Message + " Or give the position with -Position or -Track.");
+            var missing = Layout.Missing(
+                "position columns, such as lat and lon, or x and y", "Latitude = 'name'; Longitude = 'name'", Role.Latitude);
+            throw traits.IsTrack
+                ? missing
+                : new SpectrumException(missing.Id, missing.Message + " Or give the position with -Position or -Track.");
         }
 
         Labels = traits.IsTrack || Bearings is not null ? null : new LabelColumns(Layout, Measures, Transmitter is not null, firstRows);
@@ -63,7 +68,8 @@ internal sealed class SampleColumns
             (Calibrated, Relative, Origin) = (Layout.Find(Role.Calibrated), Layout.Find(Role.Relative), Layout.Find(Role.Origin));
         }
 
-        Column?[] measured = [Level, Frequency, Height, HasPosition ? Measures.East : null, HasPosition ? Measures.North : null, .. Bearings?.All ?? []];
+        Column?[] measured =
+            [Level, Frequency, Height, HasPosition ? Measures.East : null, HasPosition ? Measures.North : null, .. Bearings?.All ?? []];
         Observe(numbers, firstRows, measured);
 
         var used = new bool[header.Names.Length];
@@ -155,14 +161,17 @@ internal sealed class SampleColumns
         {
             if (NumberReader.StartsWithNumber(row[time.Index]))
             {
-                return row[time.Index].IndexOf(':') is 1 or 2 || (row[time.Index].Length == 6 && row[time.Index].IndexOfAnyExceptInRange('0', '9') < 0);
+                return row[time.Index].IndexOf(':') is 1 or 2
+                    || (row[time.Index].Length == 6 && row[time.Index].IndexOfAnyExceptInRange('0', '9') < 0);
             }
         }
 
         return false;
     }
 
-    /// <summary>Whether each name keeps to a place of its own. The positions are then those of fixed receivers, which the names are of.</summary>
+    /// <summary>
+    /// Whether each name keeps to a place of its own. The positions are then those of fixed receivers, which the names are of.
+    /// </summary>
     private bool StandsStill(Column names, IReadOnlyList<Row> rows)
     {
         if (Measures is not { East: { } east, North: { } north })
@@ -170,8 +179,10 @@ internal sealed class SampleColumns
             return false;
         }
 
-        var places = rows.Select(row => (Name: row[names.Index].ToString(), Place: $"{row[east.Index]} {row[north.Index]}")).Distinct().ToList();
-        return places.Count > 2 && places.DistinctBy(pair => pair.Name).Count() == places.Count && places.DistinctBy(pair => pair.Place).Count() == places.Count;
+        var places = rows.Select(row => (Name: row[names.Index].ToString(), Place: $"{row[east.Index]} {row[north.Index]}"))
+            .Distinct().ToList();
+        return places.Count > 2 && places.DistinctBy(pair => pair.Name).Count() == places.Count
+            && places.DistinctBy(pair => pair.Place).Count() == places.Count;
     }
 
     private (string[] Names, int[] Indexes) Others(string[] names, bool[] used, TableTraits traits)
@@ -206,7 +217,8 @@ internal sealed class SampleColumns
             // A file's column of the property's name stays as it is, unless -Column gave the role to another.
             string property = Layout.KeyOf(label.Name.Role);
             int namesake = kept.FindIndex(name => Spelling.Same(name, property));
-            bool displaced = namesake >= 0 && label.Chosen && indexes[namesake] != label.Index && !kept.Contains(Renamed(property), StringComparer.OrdinalIgnoreCase);
+            bool displaced = namesake >= 0 && label.Chosen && indexes[namesake] != label.Index
+                && !kept.Contains(Renamed(property), StringComparer.OrdinalIgnoreCase);
             if (displaced)
             {
                 kept[namesake] = Renamed(property);

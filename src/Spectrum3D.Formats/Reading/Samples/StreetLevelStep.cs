@@ -2,8 +2,11 @@ using Spectrum3D.Engine;
 
 namespace Spectrum3D.Formats.Reading.Samples;
 
-/// <summary>Puts the readings of a drive or a walk at street level, since their GPS altitudes tell of the hills and not of the antenna.</summary>
-internal sealed class StreetLevelStep(ImportOptions options, TableTraits traits, Work work, ReadingStep next) : HoldingStep(next, work.Cancellation)
+/// <summary>
+/// Puts the readings of a drive or a walk at street level, since their GPS altitudes tell of the hills and not of the antenna.
+/// </summary>
+internal sealed class StreetLevelStep(ImportOptions options, TableTraits traits, Work work, ReadingStep next)
+    : HoldingStep(next, work.Cancellation)
 {
     /// <summary>A phone in the hand, or an antenna on a car's roof.</summary>
     public const double HeightM = 1.5;
@@ -64,8 +67,11 @@ internal sealed class StreetLevelStep(ImportOptions options, TableTraits traits,
         judged = true;
         if (onGround && (options.GroundElevationM is not null || profile.ShowsFlight()))
         {
-            string doubt = options.GroundElevationM is null ? "though its altitudes look like a flight's" : "so -GroundElevation was not used";
-            work.Warn($"Such a log is read at street level, {doubt}. For a flight, add -AltitudeReference Ellipsoid if Android logged it, or else SeaLevel.");
+            string doubt = options.GroundElevationM is null
+                ? "though its altitudes look like a flight's"
+                : "so -GroundElevation was not used";
+            work.Warn($"Such a log is read at street level, {doubt}. For a flight, "
+                + "add -AltitudeReference Ellipsoid if Android logged it, or else SeaLevel.");
         }
         else if (!onGround && profile.FollowsTheGround())
         {

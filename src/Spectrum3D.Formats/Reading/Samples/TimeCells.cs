@@ -32,17 +32,21 @@ internal sealed partial class TimeCells(TableTraits traits, ImportOptions option
             Reader.Zone = TimeZoneInfo.CreateCustomTimeZone("Stated", offset, null, null);
         }
 
-        // Five numbers between dashes may lack the seconds or, from some wardriving boards, the day. Those are written with no leading zeros.
+        // Five numbers between dashes may lack the seconds or, from some wardriving boards, the day. Those are written with no
+        // leading zeros.
         string[] cells = [.. firstRows.Select(row => CellOf(row, columns).ToString())];
-        doubtsDashes = traits.IsPhoneLog || Array.Exists(cells, cell => FiveNumbers().IsMatch(cell) && cell.Length < "yyyy-MM-dd-HH-mm".Length);
+        doubtsDashes = traits.IsPhoneLog
+            || Array.Exists(cells, cell => FiveNumbers().IsMatch(cell) && cell.Length < "yyyy-MM-dd-HH-mm".Length);
 
         // A table that is wholly in 1970 counts time from its start, which still orders its rows.
         var trial = new TimeReader(null, DatePart.Day);
-        long[] ticks = [.. cells.Select(cell => trial.TryRead(cell, columns.Time.Name.Unit, utc: true, out long read, out _) ? read : 0).Where(read => read != 0)];
+        long[] ticks = [.. cells.Select(cell => trial.TryRead(cell, columns.Time.Name.Unit, utc: true, out long read, out _) ? read : 0)
+            .Where(read => read != 0)];
         keepsUnset = columns.Layout.IsExported || (!traits.IsPhoneLog && ticks.Length > 0 && Array.TrueForAll(ticks, TimeReader.IsUnset));
-        if (keepsUnset && !columns.Layout.IsExported)
+        if (keepsUnset && !columns.Layout.IsExported && options.ClockOffset == default)
         {
-            work.Warn($"Its times start at {Wording.Time(ticks[0])}, as a clock's do that was never set. -ClockOffsetSeconds corrects them.");
+            work.Warn($"Its times start at {Wording.Time(ticks[0])}, as a clock's do that was never set. "
+                + "-ClockOffsetSeconds corrects them.");
         }
     }
 

@@ -1,7 +1,8 @@
 namespace Spectrum3D.Formats.Reading.Sweeps;
 
 /// <summary>
-/// Adds up one channel's bins over one sweep. A channel has the bins whose centres lie in it; one that is narrower than a bin has the nearest.
+/// Adds up one channel's bins over one sweep. A channel has the bins whose centres lie in it; one that is narrower than a bin has
+/// the nearest.
 /// </summary>
 internal sealed class ChannelPower(double frequencyMHz, double bandwidthHz)
 {
@@ -31,7 +32,8 @@ internal sealed class ChannelPower(double frequencyMHz, double bandwidthHz)
         int from = (int)Math.Clamp(first, 0, hop.Count), to = (int)Math.Clamp(end, 0, hop.Count);
         if (to > from || (half >= 0.5 && end >= 0 && first <= hop.Count))
         {
-            parts.Add(new Part(hop, from, [.. Enumerable.Range(from, to - from).Select(powerOf)], Math.Max(0, -first), Math.Max(0, end - hop.Count)));
+            double[] powers = [.. Enumerable.Range(from, to - from).Select(powerOf)];
+            parts.Add(new Part(hop, from, powers, Below: Math.Max(0, -first), Above: Math.Max(0, end - hop.Count)));
         }
     }
 
@@ -39,7 +41,8 @@ internal sealed class ChannelPower(double frequencyMHz, double bandwidthHz)
     public Sum? Take()
     {
         // A hop that holds the whole channel is used alone. Its filter is flattest in its middle.
-        var best = parts.Where(part => part.Below + part.Above == 0).MinBy(part => Math.Abs(part.Hop.LowEdgeHz + part.Hop.HighEdgeHz - (2 * centreHz)));
+        var best = parts.Where(part => part.Below + part.Above == 0)
+            .MinBy(part => Math.Abs(part.Hop.LowEdgeHz + part.Hop.HighEdgeHz - (2 * centreHz)));
         List<Part> all = best is null ? [.. parts.OrderBy(part => part.Hop.FirstCentreHz)] : [best];
         var filled = all.FindAll(part => part.Powers.Length > 0);
         parts.Clear();
@@ -48,7 +51,8 @@ internal sealed class ChannelPower(double frequencyMHz, double bandwidthHz)
             return null;
         }
 
-        double inGaps = all.Zip(all.Skip(1), (a, b) => Math.Max(0, Math.Round((b.Hop.LowEdgeHz - a.Hop.HighEdgeHz) / a.Hop.StepHz))).Sum();
+        double inGaps = all.Zip(all.Skip(1), (a, b) => Math.Max(0, Math.Round((b.Hop.LowEdgeHz - a.Hop.HighEdgeHz) / a.Hop.StepHz)))
+            .Sum();
         double missing = all[0].Below + inGaps + all[^1].Above;
         long earliest = filled.Min(part => part.Hop.UtcTicks), latest = filled.Max(part => part.Hop.UtcTicks);
         return new Sum(

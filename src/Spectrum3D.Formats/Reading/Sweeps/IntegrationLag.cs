@@ -6,7 +6,10 @@ namespace Spectrum3D.Formats.Reading.Sweeps;
 /// </summary>
 internal sealed class IntegrationLag(ReadingStep next) : ReadingStep
 {
-    /// <summary>A longer interval counts only if the receiver listened for a fair share of it. Otherwise it was idle, as between scheduled runs.</summary>
+    /// <summary>
+    /// A longer interval counts only if the receiver listened for a fair share of it. Otherwise it was idle, as between scheduled
+    /// runs.
+    /// </summary>
     private const double LongestTrustedS = 60, LeastListening = 0.1;
 
     private readonly List<Reading> held = [];
@@ -18,7 +21,10 @@ internal sealed class IntegrationLag(ReadingStep next) : ReadingStep
     {
         if (startsSweep && first is not null)
         {
-            Release(hop.UtcTicks < first.UtcTicks ? double.PositiveInfinity : (double)(hop.UtcTicks - first.UtcTicks) / TimeSpan.TicksPerSecond);
+            Release(
+                hop.UtcTicks < first.UtcTicks
+                    ? double.PositiveInfinity
+                    : (double)(hop.UtcTicks - first.UtcTicks) / TimeSpan.TicksPerSecond);
         }
 
         (first, hops, dwellS) = startsSweep ? (hop, 1, hop.DwellS) : (first, hops + 1, dwellS + hop.DwellS);

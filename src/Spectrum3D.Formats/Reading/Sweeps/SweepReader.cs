@@ -104,7 +104,9 @@ internal sealed class SweepReader
             }
             else if (sum is not null && covered.Contains(channel))
             {
-                skipped.Add(sum.IsWhole ? "a sweep with no reading in the channel" : "a sweep that covers only part of the channel", sweepLine);
+                skipped.Add(
+                    sum.IsWhole ? "a sweep with no reading in the channel" : "a sweep that covers only part of the channel",
+                    sweepLine);
             }
         }
 

@@ -93,7 +93,9 @@ internal sealed class DelimitedTable : GridTable
 
     public override string RowNoun => "line";
 
-    /// <summary>Some writers of WiGLE's format escape nothing, and a network's name may hold a quote. Its records never span lines.</summary>
+    /// <summary>
+    /// Some writers of WiGLE's format escape nothing, and a network's name may hold a quote. Its records never span lines.
+    /// </summary>
     private bool QuotesMayStray => top[0].Text.StartsWith("WigleWifi", StringComparison.Ordinal);
 
     /// <summary>Splits a line whose quotes, if any, simply wrap whole fields; false for any other.</summary>
@@ -139,7 +141,8 @@ internal sealed class DelimitedTable : GridTable
         }
     }
 
-    public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart() is ['#', ..] or ['%', ..] or ['/', '/', ..] or ['`', '`', '`', ..];
+    public static bool IsComment(ReadOnlySpan<char> line) =>
+        line.TrimStart() is ['#', ..] or ['%', ..] or ['/', '/', ..] or ['`', '`', '`', ..];
 
     public override void Dispose()
     {
@@ -210,11 +213,17 @@ internal sealed class DelimitedTable : GridTable
         return numbers >= 2 && row.Count >= Math.Min(columns, 3);
     }
 
-    /// <summary>A whole row that begins with a spreadsheet's #N/A, or with #7 for a label, is no comment. One whose measurement is struck out by # is.</summary>
+    /// <summary>
+    /// A whole row that begins with a spreadsheet's #N/A, or with #7 for a label, is no comment. One whose measurement is struck
+    /// out by # is.
+    /// </summary>
     private bool IsRowAfterAll(Row row) => row.Count == Header.Names.Length && (row[0] is "#N/A" or ['#', .., '!' or '?']
-        || (row[0] is ['#', >= '0' and <= '9', ..] and { Length: < 6 } && ColumnName.Parse(Header.Names[0], Vocabulary.Samples)?.Role is null or Role.Receiver or Role.Transmitter));
+        || (row[0] is ['#', >= '0' and <= '9', ..] and { Length: < 6 }
+            && ColumnName.Parse(Header.Names[0], Vocabulary.Samples)?.Role is null or Role.Receiver or Role.Transmitter));
 
-    /// <summary>With no known names to go by, the table starts at the first line that has as many fields as the lines at the bottom.</summary>
+    /// <summary>
+    /// With no known names to go by, the table starts at the first line that has as many fields as the lines at the bottom.
+    /// </summary>
     private (int Line, char Separator) GuessByShape(string separators, Row row)
     {
         var lines = top.FindAll(line => !IsComment(line.Text));

@@ -32,7 +32,8 @@ internal sealed class JsonTable(LineReader text, Limits limits, bool unwraps = t
     public static int? EpsgOf(object? crs) => Member(Member(crs, "properties"), "name") is not string name ? null
         : name.EndsWith("CRS84", StringComparison.OrdinalIgnoreCase) ? 4326
         : int.TryParse(name.AsSpan(name.LastIndexOfAny([':', '/']) + 1), out int code) ? (code is 4979 or 4258 or 4269 ? 4326 : code)
-        : throw new SpectrumException("UnknownEpsg", $"Its coordinate system, '{Wording.Clip(name)}', is not known. Convert it to WGS 84.");
+        : throw new SpectrumException(
+            "UnknownEpsg", $"Its coordinate system, '{Wording.Clip(name)}', is not known. Convert it to WGS 84.");
 
     public static object? Member(object? record, string name) =>
         (record as List<KeyValuePair<string, object?>>)?.Find(member => name.Equals(member.Key, StringComparison.OrdinalIgnoreCase)).Value;
@@ -48,7 +49,9 @@ internal sealed class JsonTable(LineReader text, Limits limits, bool unwraps = t
             }
             else if (record is List<object?> cells && listHeader is null)
             {
-                listHeader = cells.Count <= Limits.Columns ? new Header([.. cells.Select(cell => cell as string ?? "")]) : throw Limits.TooManyColumns();
+                listHeader = cells.Count <= Limits.Columns
+                    ? new Header([.. cells.Select(cell => cell as string ?? "")])
+                    : throw Limits.TooManyColumns();
                 continue;
             }
             else if (record is List<object?> values)
@@ -151,7 +154,9 @@ internal sealed class JsonTable(LineReader text, Limits limits, bool unwraps = t
         }
     }
 
-    /// <summary>Reads one member of a wrapper. If it opens an array of objects, that holds the records, and this gives the first.</summary>
+    /// <summary>
+    /// Reads one member of a wrapper. If it opens an array of objects, that holds the records, and this gives the first.
+    /// </summary>
     private bool ReadMember(out object? first)
     {
         first = null;
@@ -180,14 +185,17 @@ internal sealed class JsonTable(LineReader text, Limits limits, bool unwraps = t
         }
 
         // What the wrappers said before the array, such as the frequency or a scan's position, holds for each record in it.
-        inherited = [.. wrappers.SelectMany(members => members).Where(member => member.Key is not ("type" or "crs" or "name" or "bbox") && member.Value is not null)];
+        inherited = [.. wrappers.SelectMany(members => members)
+            .Where(member => member.Key is not ("type" or "crs" or "name" or "bbox") && member.Value is not null)];
         (inArray, wrapsRecords, line, size) = (true, true, tokens.Line, 0);
         first = ReadValue();
         return true;
     }
 
     private static bool HoldsLevel(List<KeyValuePair<string, object?>> members) =>
-        members.Count < 100 && members.Exists(member => member.Value is double or long && ColumnName.Parse(member.Key, Vocabulary.Samples) is { Role: Role.Level, Doubtful: false });
+        members.Count < 100 && members.Exists(
+            member => member.Value is double or long
+                && ColumnName.Parse(member.Key, Vocabulary.Samples) is { Role: Role.Level, Doubtful: false });
 
     private object? ReadValue()
     {

@@ -3,7 +3,10 @@ using System.Text;
 
 namespace Spectrum3D.Formats.Reading.Tables;
 
-/// <summary>Strict Open XML, which the library takes for an empty workbook. For a table, it differs from the usual kind only in its namespaces.</summary>
+/// <summary>
+/// Strict Open XML, which the library takes for an empty workbook. For a table, it differs from the usual kind only in its
+/// namespaces.
+/// </summary>
 internal static class StrictWorkbook
 {
     /// <summary>Namespaces are declared in a part's first element, and a list of relationships is shorter than this.</summary>
@@ -28,7 +31,9 @@ internal static class StrictWorkbook
             using var to = written.CreateEntry(entry.FullName, CompressionLevel.Fastest).Open();
             to.Write(Encoding.Latin1.GetBytes(Head(from)
                 .Replace(Strict + "spreadsheetml/main", Transitional + "spreadsheetml/2006/main", StringComparison.Ordinal)
-                .Replace(Strict + "officeDocument/relationships", Transitional + "officeDocument/2006/relationships", StringComparison.Ordinal)));
+                .Replace(
+                    Strict + "officeDocument/relationships", Transitional + "officeDocument/2006/relationships",
+                    StringComparison.Ordinal)));
             from.CopyTo(to);
         }
 

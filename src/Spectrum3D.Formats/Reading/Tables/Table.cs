@@ -21,7 +21,8 @@ internal abstract class Table : IDisposable
     public static Table Open(LineReader text, HeaderSearch search, ImportOptions options) => text.SkipToContent() switch
     {
         '\0' when text.Ahead(4097).Length <= 4096 => throw new SpectrumException("EmptyFile", "The file is empty."),
-        '<' => throw new SpectrumException("UnknownFormat", "It holds XML or HTML, not a table. A GPX or KML track goes with -Track, beside the log that has the levels."),
+        '<' => throw new SpectrumException("UnknownFormat", "It holds XML or HTML, not a table. "
+            + "A GPX or KML track goes with -Track, beside the log that has the levels."),
         '{' or '[' or '`' or '/' or '#' when JsonTokens.Starts(text) => new JsonTable(text, options.Limits),
         _ => new DelimitedTable(text, search, options.Limits),
     };

@@ -31,7 +31,8 @@ internal sealed class WorkbookTable : GridTable
         // The library asks for Windows-1252 whatever the file is. PowerShell has registered the same provider already.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         stream.Position = 0;
-        var table = new WorkbookTable(ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true }), search, work);
+        var table = new WorkbookTable(
+            ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true }), search, work);
         table.Choose(search, options.Worksheet);
         return table;
     });
@@ -70,7 +71,8 @@ internal sealed class WorkbookTable : GridTable
         }
         catch (Exception failure) when (failure is not (SpectrumException or OperationCanceledException))
         {
-            throw new SpectrumException("DamagedFile", $"It cannot be read as an Excel workbook: it is damaged, has a password, or is another kind of archive. {failure.Message}", failure);
+            throw new SpectrumException("DamagedFile", "It cannot be read as an Excel workbook: it is damaged, has a password, "
+                + $"or is another kind of archive. {failure.Message}", failure);
         }
     }
 
@@ -85,7 +87,8 @@ internal sealed class WorkbookTable : GridTable
 
         if (!archive.Entries.Any(entry => entry.Name.StartsWith("workbook.", StringComparison.OrdinalIgnoreCase)))
         {
-            throw new SpectrumException("UnknownFormat", archive.Entries.Any(entry => entry.Name.EndsWith(".kml", StringComparison.OrdinalIgnoreCase))
+            throw new SpectrumException(
+                "UnknownFormat", archive.Entries.Any(entry => entry.Name.EndsWith(".kml", StringComparison.OrdinalIgnoreCase))
                 ? "It is a KMZ, not a table. A track goes with -Track, beside the log that has the levels."
                 : "It is a zip archive but no Excel workbook. Unpack it, or save the sheet as .xlsx or CSV.");
         }
@@ -122,15 +125,19 @@ internal sealed class WorkbookTable : GridTable
         while (workbook.NextResult());
 
         int best = sheets.Max(sheet => sheet.Score);
-        var found = sheets.FindAll(sheet => wanted is null ? sheet.Score == best || sheet.Score > HeaderSearch.Convincing : Spelling.Same(sheet.Name, wanted));
+        var found = sheets.FindAll(
+            sheet =>
+                wanted is null ? sheet.Score == best || sheet.Score > HeaderSearch.Convincing : Spelling.Same(sheet.Name, wanted));
         if (found.Count == 0)
         {
-            throw new SpectrumException("MissingWorksheet", $"It has no sheet '{wanted}'. Its sheets are {Wording.List(sheets.Select(sheet => sheet.Name))}.");
+            throw new SpectrumException("MissingWorksheet", $"It has no sheet '{wanted}'. "
+                + $"Its sheets are {Wording.List(sheets.Select(sheet => sheet.Name))}.");
         }
 
         if (found.Count > 1 && best >= HeaderSearch.Convincing)
         {
-            throw new SpectrumException("AmbiguousWorksheet", $"The sheets {Wording.List(found.Select(sheet => sheet.Name))} each hold a table. Choose one with -Worksheet.");
+            throw new SpectrumException("AmbiguousWorksheet", $"The sheets {Wording.List(found.Select(sheet => sheet.Name))} each "
+                + "hold a table. Choose one with -Worksheet.");
         }
 
         workbook.Reset();
@@ -155,7 +162,9 @@ internal sealed class WorkbookTable : GridTable
         {
             int score = search.Score(row), width = HeaderOf(row).Names.Length;
             bool data = HasNumber(row);
-            if (score >= HeaderSearch.Convincing ? score >= best.Score : best.Score < HeaderSearch.Convincing && width > best.Header.Names.Length)
+            if (score >= HeaderSearch.Convincing
+                ? score >= best.Score
+                : best.Score < HeaderSearch.Convincing && width > best.Header.Names.Length)
             {
                 bool headerless = data && score < HeaderSearch.Convincing;
                 best = (score, headerless ? number - 1 : number, HeaderOf(row, headerless));

@@ -10,7 +10,8 @@ internal static class ForeignFormats
 
     private const string ToGeoJson = "ogr2ogr -f GeoJSON -t_srs EPSG:4326 out.geojson FILE";
 
-    private const string Capture = "a packet capture. Make a table of it with: tshark -r FILE -T fields -E header=y -e frame.time_epoch -e wlan.ta "
+    private const string Capture =
+        "a packet capture. Make a table of it with: tshark -r FILE -T fields -E header=y -e frame.time_epoch -e wlan.ta "
         + "-e wlan_radio.signal_dbm -e wlan_radio.frequency. Then give the positions with -Track";
 
     private const string Archive = "an archive, of which only .gz is read. Unpack it first";
@@ -19,7 +20,8 @@ internal static class ForeignFormats
     private static readonly (int Offset, string Mark, string What)[] All =
     [
         (68, "GPKG", $"a GeoPackage. Convert it with: {ToGeoJson}"),
-        (0, "SQLite format 3", "an SQLite database, and no Kismet log. Export its readings as CSV, from the app that wrote it or with sqlite3 -csv -header"),
+        (0, "SQLite format 3", "an SQLite database, and no Kismet log. Export its readings as CSV, "
+            + "from the app that wrote it or with sqlite3 -csv -header"),
         (0, "\0\0\u0027\n", $"a shapefile. Convert it with: {ToGeoJson}"),
         (0, "fgb\u0003", $"a FlatGeobuf file. Convert it with: {ToGeoJson}"),
         (Anywhere, "<osm version=", $"OpenStreetMap XML. Convert its buildings with: {ToGeoJson} multipolygons"),
@@ -34,7 +36,8 @@ internal static class ForeignFormats
         (0, "SDRFF", "soapy_power's binary format. Log with -F rtl_power"),
         (0, "# soapy_power output", "in rtl_power_fftw's format. Log with soapy_power -F rtl_power"),
         (0, "# rtl-power-fftw output", "in rtl_power_fftw's format. Log with rtl_power, or with soapy_power -F rtl_power"),
-        (Anywhere, "\"core:datatype\"", "a SigMF recording, which holds I/Q samples and no levels. Log levels with rtl_power, hackrf_sweep or soapy_power"),
+        (Anywhere, "\"core:datatype\"", "a SigMF recording, which holds I/Q samples and no levels. Log levels with rtl_power, "
+            + "hackrf_sweep or soapy_power"),
         (0, "ULog\u0001", "a PX4 ULog. Convert it with ulog2csv, from pyulog"),
         (0, "\u00A3\u0095\u0080", "an ArduPilot log. Make a GPX track of it with mavtogpx.py, from pymavlink"),
         (8, ".FIT", "a Garmin FIT file. Convert it with: gpsbabel -i garmin_fit -f FILE -o gpx -F track.gpx"),
@@ -51,7 +54,8 @@ internal static class ForeignFormats
         string text = Encoding.Latin1.GetString(head);
         foreach (var (offset, mark, what) in All)
         {
-            if (offset == Anywhere ? text.Contains(mark, StringComparison.Ordinal) : string.CompareOrdinal(text, Math.Min(offset, text.Length), mark, 0, mark.Length) == 0)
+            if (offset == Anywhere ? text.Contains(mark, StringComparison.Ordinal)
+                : string.CompareOrdinal(text, Math.Min(offset, text.Length), mark, 0, mark.Length) == 0)
             {
                 throw new SpectrumException("UnknownFormat", $"It is {what}.");
             }

@@ -38,7 +38,9 @@ internal sealed class InputFile : IDisposable
 
     /// <summary>Opens a file and reads it, with its name put before every warning and error.</summary>
     public static void Read(string path, ImportOptions options, Work work, Action<InputFile, Work> read) =>
-        Read(path, () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0), options, work, read);
+        Read(
+            path, () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0),
+            options, work, read);
 
     public static void Read(string name, Func<Stream> open, ImportOptions options, Work work, Action<InputFile, Work> read)
     {
@@ -72,7 +74,9 @@ internal sealed class InputFile : IDisposable
 
         archive = new ZipArchive(OpenWorkbook(), ZipArchiveMode.Read, leaveOpen: true);
         var entry = archive.Entries.FirstOrDefault(entry => entry.Name.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
-        return entry is null ? null : OpenText(new PeekStream(entry.Open(), options.Limits, work.Cancellation.ThrowIfCancellationRequested));
+        return entry is null
+            ? null
+            : OpenText(new PeekStream(entry.Open(), options.Limits, work.Cancellation.ThrowIfCancellationRequested));
     }
 
     /// <summary>The path, for a library that opens the database itself.</summary>
@@ -101,7 +105,8 @@ internal sealed class InputFile : IDisposable
     {
         SpectrumException known => new(known.Id, $"{name}: {known.Message}", known),
         FileNotFoundException or DirectoryNotFoundException => new("FileNotFound", $"{name}: There is no such file.", failure),
-        UnauthorizedAccessException when Directory.Exists(name) => new("NotAFile", $"{name}: This is a folder. Name the files in it, as with {Path.Combine(name, "*.csv")}.", failure),
+        UnauthorizedAccessException when Directory.Exists(name) =>
+            new("NotAFile", $"{name}: This is a folder. Name the files in it, as with {Path.Combine(name, "*.csv")}.", failure),
         IOException or UnauthorizedAccessException => new("FileUnreadable", $"{name}: It cannot be read. {failure.Message}", failure),
         InvalidDataException => new("DamagedFile", $"{name}: The archive is damaged and cannot be unpacked.", failure),
         XmlException => new("DamagedFile", $"{name}: Its XML cannot be read. {failure.Message}", failure),
@@ -114,7 +119,8 @@ internal sealed class InputFile : IDisposable
         return new(decoding.Open(bytes, options.Encoding), options.Limits, work.Cancellation);
     }
 
-    private PeekStream Unpack(Stream gzip) => new(new GZipStream(gzip, CompressionMode.Decompress), options.Limits, work.Cancellation.ThrowIfCancellationRequested);
+    private PeekStream Unpack(Stream gzip) =>
+        new(new GZipStream(gzip, CompressionMode.Decompress), options.Limits, work.Cancellation.ThrowIfCancellationRequested);
 
     private void OnRead()
     {
@@ -133,7 +139,8 @@ internal sealed class InputFile : IDisposable
             work.Warn("Some of its text is not UTF-8 and was read as Windows-1252. If names look wrong, give -Encoding.");
         }
 
-        // GZipStream takes a cut file for a whole one. A whole one ends with its last member's length, which a cut one is all but sure to exceed.
+        // GZipStream takes a cut file for a whole one. A whole one ends with its last member's length, which a cut one is all but
+        // sure to exceed.
         if (packed && source.CanSeek && source.Length >= 4)
         {
             var tail = new byte[4];

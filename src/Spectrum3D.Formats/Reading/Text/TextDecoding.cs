@@ -4,7 +4,10 @@ using Spectrum3D.Engine;
 
 namespace Spectrum3D.Formats.Reading.Text;
 
-/// <summary>Finds a text's encoding: its byte-order mark, the operator's word, UTF-16 by its zeros, or else UTF-8 with Windows-1252 for stray bytes.</summary>
+/// <summary>
+/// Finds a text's encoding: its byte-order mark, the operator's word, UTF-16 by its zeros, or else UTF-8 with Windows-1252 for
+/// stray bytes.
+/// </summary>
 internal sealed class TextDecoding : DecoderFallback
 {
     /// <summary>Whether any byte was not UTF-8.</summary>
@@ -34,7 +37,8 @@ internal sealed class TextDecoding : DecoderFallback
         }
         catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {
-            throw new SpectrumException("UnknownEncoding", $"'{name}' is not an encoding. Give a name such as windows-1251 or shift_jis, or a code page's number.", failure);
+            throw new SpectrumException("UnknownEncoding", $"'{name}' is not an encoding. "
+                + "Give a name such as windows-1251 or shift_jis, or a code page's number.", failure);
         }
     }
 

@@ -15,7 +15,13 @@ internal sealed class XmlInput : IDisposable
         (meter, this.work, linesBefore) = (new Meter(text, limits), work, text.Number);
 
         // With the DTD ignored no entity is ever declared, so a reference to one is an error and nothing is fetched or expanded.
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreComments = true, IgnoreWhitespace = true };
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Ignore,
+            XmlResolver = null,
+            IgnoreComments = true,
+            IgnoreWhitespace = true,
+        };
         Node = XmlReader.Create(meter, settings);
         Root = Node.MoveToContent() == XmlNodeType.Element ? Node.LocalName : "";
     }

@@ -12,7 +12,8 @@ internal readonly record struct Fix(long UtcTicks, double East, double North, do
         long resolution = fixes.TrueForAll(fix => fix.UtcTicks % TimeSpan.TicksPerMinute == 0) ? TimeSpan.TicksPerMinute
             : fixes.TrueForAll(fix => fix.UtcTicks % TimeSpan.TicksPerSecond == 0) ? TimeSpan.TicksPerSecond
             : 0;
-        int[] starts = [.. Enumerable.Range(0, fixes.Count).Where(i => i == 0 || fixes[i].UtcTicks != fixes[i - 1].UtcTicks), fixes.Count];
+        int[] starts =
+            [.. Enumerable.Range(0, fixes.Count).Where(i => i == 0 || fixes[i].UtcTicks != fixes[i - 1].UtcTicks), fixes.Count];
         int CountOf(int group) => group >= 0 && group + 1 < starts.Length ? starts[group + 1] - starts[group] : 0;
         bool Follows(int group) => CountOf(group - 1) > 0 && CountOf(group) > 0
             && fixes[starts[group]].UtcTicks - fixes[starts[group - 1]].UtcTicks == resolution;

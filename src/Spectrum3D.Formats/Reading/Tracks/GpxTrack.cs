@@ -14,7 +14,8 @@ internal static class GpxTrack
             if (xml.Opens && xml.Element == "trkpt")
             {
                 (point, pointDepth) = (Reading.Empty(xml.Line), xml.Node.Depth);
-                (point.Latitude, point.Longitude) = (TrackPoint.Number(xml.Node.GetAttribute("lat")), TrackPoint.Number(xml.Node.GetAttribute("lon")));
+                (point.Latitude, point.Longitude) =
+                    (TrackPoint.Number(xml.Node.GetAttribute("lat")), TrackPoint.Number(xml.Node.GetAttribute("lon")));
                 (point.Datum, point.HasHeightColumn) = (Datum.SeaLevel, true);
             }
 

@@ -90,7 +90,8 @@ internal sealed class KmlTrack(SkippedRows skipped, ReadingStep next)
         var datum = mode switch { "absolute" => Datum.SeaLevel, "relativeToGround" => Datum.Ground, _ => Datum.Unstated };
         for (int i = 0; i < places.Count; i++, added++)
         {
-            double[] numbers = [.. places[i].Text.Split([' ', ',', '\t', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(TrackPoint.Number)];
+            double[] numbers =
+                [.. places[i].Text.Split([' ', ',', '\t', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(TrackPoint.Number)];
             var point = Reading.Empty(places[i].Line);
             (point.Longitude, point.Latitude) = numbers is [var east, var north, ..] ? (east, north) : (double.NaN, double.NaN);
             (point.Datum, point.HasHeightColumn) = (datum, datum != Datum.Unstated);

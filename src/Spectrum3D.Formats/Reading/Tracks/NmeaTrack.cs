@@ -5,7 +5,10 @@ using Spectrum3D.Formats.Reading.Text;
 
 namespace Spectrum3D.Formats.Reading.Tracks;
 
-/// <summary>NMEA 0183 from any talker. GGA and GNS give positions with heights above sea level, RMC positions and the date, and ZDA the date.</summary>
+/// <summary>
+/// NMEA 0183 from any talker. GGA and GNS give positions with heights above sea level, RMC positions and the date, and ZDA the
+/// date.
+/// </summary>
 internal sealed partial class NmeaTrack(SkippedRows skipped, ReadingStep next)
 {
     /// <summary>Fixes by their time since the first midnight, since the date may come later than they do.</summary>
@@ -22,10 +25,12 @@ internal sealed partial class NmeaTrack(SkippedRows skipped, ReadingStep next)
         {
             // Loggers put their own stamps before and after a sentence.
             var sentence = line[(line.IndexOf('$') + 1)..];
-            if (line.Contains('$') && sentence.Length is > 6 and < 200 && sentence[0] != 'P' && sentence[2..6] is "GGA," or "GNS," or "RMC," or "ZDA,")
+            if (line.Contains('$') && sentence.Length is > 6 and < 200 && sentence[0] != 'P'
+                && sentence[2..6] is "GGA," or "GNS," or "RMC," or "ZDA,")
             {
                 int star = sentence.IndexOf('*');
-                string? fault = star >= 0 ? (ChecksOut(sentence[..star], sentence[(star + 1)..]) ? null : "a wrong checksum") : text.Terminated ? null : SkippedRows.MissingFields;
+                string? fault = star >= 0 ? (ChecksOut(sentence[..star], sentence[(star + 1)..]) ? null : "a wrong checksum")
+                    : text.Terminated ? null : SkippedRows.MissingFields;
                 if ((fault ?? Add((star < 0 ? sentence : sentence[..star]).ToString().Split(','), text.Number)) is { } reason)
                 {
                     skipped.Add(reason, text.Number);
@@ -36,7 +41,8 @@ internal sealed partial class NmeaTrack(SkippedRows skipped, ReadingStep next)
         Flush();
         if (undated.Count > 0)
         {
-            throw new SpectrumException("EmptyTrack", "Its sentences have times of day but no date. Have the GPS log RMC or ZDA as well as GGA.");
+            throw new SpectrumException(
+                "EmptyTrack", "Its sentences have times of day but no date. Have the GPS log RMC or ZDA as well as GGA.");
         }
 
         next.Finish();
@@ -54,10 +60,14 @@ internal sealed partial class NmeaTrack(SkippedRows skipped, ReadingStep next)
             sum ^= c;
         }
 
-        return written.Length >= 2 && int.TryParse(written[..2], NumberStyles.HexNumber, CultureInfo.InvariantCulture, out int stated) && stated == sum;
+        return written.Length >= 2
+            && int.TryParse(written[..2], NumberStyles.HexNumber, CultureInfo.InvariantCulture, out int stated) && stated == sum;
     }
 
-    private static double Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && Math.Abs(value) < 1e6 ? value : double.NaN;
+    private static double Number(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && Math.Abs(value) < 1e6
+            ? value
+            : double.NaN;
 
     private static double Angle(string text, string hemisphere) =>
         (Math.Floor(Number(text) / 100) + (Number(text) % 100 / 60)) * (hemisphere is "N" or "E" ? 1 : hemisphere is "S" or "W" ? -1 : double.NaN);
@@ -84,7 +94,8 @@ internal sealed partial class NmeaTrack(SkippedRows skipped, ReadingStep next)
             return kind == "ZDA" ? null : SkippedRows.NoFix;
         }
 
-        long clock = (long)Math.Round(((Math.Floor(stamp / 10_000) * 3600) + (Math.Floor(stamp / 100) % 100 * 60) + (stamp % 100)) * 1000) * TimeSpan.TicksPerMillisecond;
+        long clock = (long)Math.Round(((Math.Floor(stamp / 10_000) * 3600) + (Math.Floor(stamp / 100) % 100 * 60) + (stamp % 100)) * 1000)
+            * TimeSpan.TicksPerMillisecond;
         if (clock != lastClock)
         {
             Flush();
@@ -93,7 +104,8 @@ internal sealed partial class NmeaTrack(SkippedRows skipped, ReadingStep next)
         day += clock < lastClock - (TimeSpan.TicksPerDay / 2) && day < 10_000 ? 1 : 0;
         lastClock = clock;
         string date = kind == "RMC" ? fields[9] : kind == "ZDA" ? fields[2] + fields[3] + fields[4] : "";
-        if (DateTime.TryParseExact(date, kind == "RMC" ? "ddMMyy" : "ddMMyyyy", CultureInfo.InvariantCulture, DateTimeStyles.None, out var midnight) && midnight.Year is > 1970 and < 2200)
+        if (DateTime.TryParseExact(date, kind == "RMC" ? "ddMMyy" : "ddMMyyyy", CultureInfo.InvariantCulture, DateTimeStyles.None, out var midnight)
+            && midnight.Year is > 1970 and < 2200)
         {
             firstMidnight = midnight.Ticks - (day * TimeSpan.TicksPerDay);
         }
@@ -112,7 +124,8 @@ internal sealed partial class NmeaTrack(SkippedRows skipped, ReadingStep next)
 
         (pending, hasPending) = (hasPending ? pending : Reading.Empty(line), true);
         (pending.Latitude, pending.Longitude, pending.UtcTicks) = (latitude, longitude, (day * TimeSpan.TicksPerDay) + clock);
-        (pending.HeightM, pending.Datum, pending.HasHeightColumn) = (kind == "RMC" ? pending.HeightM : Number(fields[9]), Datum.SeaLevel, true);
+        (pending.HeightM, pending.Datum, pending.HasHeightColumn) =
+            (kind == "RMC" ? pending.HeightM : Number(fields[9]), Datum.SeaLevel, true);
         return null;
     }
 

@@ -48,7 +48,10 @@ internal sealed class Track : ReadingStep
         bool geographic = !double.IsNaN(reading.Latitude);
         if (reading.UtcTicks != 0)
         {
-            fixes.Add(new Fix(reading.UtcTicks, geographic ? reading.Longitude : reading.X, geographic ? reading.Latitude : reading.Y, reading.HeightM, geographic));
+            fixes.Add(
+                new Fix(
+                    reading.UtcTicks, geographic ? reading.Longitude : reading.X, geographic ? reading.Latitude : reading.Y,
+                    reading.HeightM, geographic));
         }
 
         if (fixes.Count > options.Limits.Samples)
@@ -68,7 +71,8 @@ internal sealed class Track : ReadingStep
                 new KmlTrack(skipped, next).Read(xml);
                 break;
             default:
-                throw new SpectrumException("UnknownFormat", $"It is XML with the root <{Wording.Clip(xml.Root)}>. A track may be GPX, KML, NMEA or a table.");
+                throw new SpectrumException("UnknownFormat", $"It is XML with the root <{Wording.Clip(xml.Root)}>. "
+                    + "A track may be GPX, KML, NMEA or a table.");
         }
     }
 
@@ -103,7 +107,8 @@ internal sealed class Track : ReadingStep
 
         if (fixes.Count == before)
         {
-            throw new SpectrumException("EmptyTrack", $"The track has no fix with a position, a date and a time{(skipped.Count > 0 ? $": {skipped}" : "")}.");
+            throw new SpectrumException(
+                "EmptyTrack", $"The track has no fix with a position, a date and a time{(skipped.Count > 0 ? $": {skipped}" : "")}.");
         }
 
         var spread = Fix.Spread(fixes[before..]);
@@ -139,7 +144,8 @@ internal sealed class Track : ReadingStep
             {
                 throw new SpectrumException(
                     "TimesDoNotOverlap",
-                    $"Its readings run from {Wording.Time(earliest)} to {Wording.Time(latest)} UTC, and the track from {Wording.Time(track.ticks[0])} to {Wording.Time(track.ticks[^1])} UTC, "
+                    $"Its readings run from {Wording.Time(earliest)} to {Wording.Time(latest)} UTC, "
+                        + $"and the track from {Wording.Time(track.ticks[0])} to {Wording.Time(track.ticks[^1])} UTC, "
                     + "so they do not overlap. Give the log's -TimeZone, or correct its clock with -ClockOffsetSeconds.");
             }
 
@@ -168,12 +174,14 @@ internal sealed class Track : ReadingStep
                 return $"in a gap in the track longer than -MaximumGapSeconds {Wording.Number(maximumGap.TotalSeconds)}";
             }
 
-            double share = before == after ? 0 : (double)(time - a.UtcTicks) / (b.UtcTicks - a.UtcTicks), north = a.North + (share * (b.North - a.North));
+            double share = before == after ? 0 : (double)(time - a.UtcTicks) / (b.UtcTicks - a.UtcTicks),
+                north = a.North + (share * (b.North - a.North));
             reading.HeightM = a.HeightM + (share * (b.HeightM - a.HeightM));
             if (a.Geographic)
             {
                 // The short way round, which across the date line is not the way that the numbers run.
-                (reading.Latitude, reading.Longitude) = (north, Math.IEEERemainder(a.East + (share * Math.IEEERemainder(b.East - a.East, 360)), 360));
+                (reading.Latitude, reading.Longitude) =
+                    (north, Math.IEEERemainder(a.East + (share * Math.IEEERemainder(b.East - a.East, 360)), 360));
             }
             else
             {

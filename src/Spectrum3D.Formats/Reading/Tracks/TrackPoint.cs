@@ -7,10 +7,13 @@ namespace Spectrum3D.Formats.Reading.Tracks;
 internal static class TrackPoint
 {
     public static double Number(string? text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && Math.Abs(value) < 1e5 ? value : double.NaN;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && Math.Abs(value) < 1e5
+            ? value
+            : double.NaN;
 
     /// <summary>0 for what is no time.</summary>
-    public static long Ticks(string text) => new TimeReader(null, DatePart.Year).TryRead(text, null, utc: true, out long ticks, out _) ? ticks : 0;
+    public static long Ticks(string text) =>
+        new TimeReader(null, DatePart.Year).TryRead(text, null, utc: true, out long ticks, out _) ? ticks : 0;
 
     public static void Add(ref Reading point, SkippedRows skipped, ReadingStep next)
     {
