@@ -111,6 +111,8 @@ public class LoggerTests
     [InlineData("deviceTime,missionId,recordNumber,bssid,channel,frequencyMhz,signalStrength", "2025-03-01T10:00:00Z,m,1,a,5,5975,-95", "a", 5975)]
     [InlineData("PCI,EARFCN,RSRP,RSSI,note", "9,0,-95,-60", "9", 2110)]
     [InlineData("enb,cell_id,tech,arfcn,rsrp", "300,2,LTE-A,6300,-95", "300-2", 806)]
+    [InlineData("bssid,channel,band,rssi", "a,5,6 GHz,-95", "a", 5975)]
+    [InlineData("mcc,lac,cid,arfcn,rxlev", "262,5,77,661,-95", "5-77", 1835)]
     [InlineData("mac,ssid,channel,rssi", "a,net,36,-95", "a", 5180)]
     [InlineData("frame.time_epoch,wlan.ta,wlan_radio.signal_dbm,wlan_radio.frequency", "1740823200.5,a,-95,2437", "a", 2437)]
     [InlineData("cell_id,rss,freq", "17,-95,868", null, 868)]
@@ -142,6 +144,7 @@ public class LoggerTests
         selected.Warned("kept 1 of 2 rows");
         Assert.Equal([2400, 2400], labelled.Samples.Select(sample => sample.FrequencyMHz));
         labelled.Warned("all rows were given that frequency");
+        Assert.Equal(100, Imported.From("x,y,rssi,freq\n1,2,-50,-1\n").Samples[0].FrequencyMHz);
     }
 
     [Fact]

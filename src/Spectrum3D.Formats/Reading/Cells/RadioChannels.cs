@@ -42,6 +42,14 @@ internal static class RadioChannels
         _ => null,
     };
 
+    /// <summary>For a channel that is known to be at 6 GHz.</summary>
+    public static double? Wifi6GHzMHz(double channel) => channel switch
+    {
+        2 => 5935,
+        >= 1 and <= 233 => 5950 + (5 * channel),
+        _ => null,
+    };
+
     public static bool IsWifi(double frequencyMHz) => frequencyMHz is (>= 2400 and <= 2500) or (>= 4900 and <= 7125);
 
     /// <summary>Whether the operator's country has GSM at 1900 MHz: the Americas, less Brazil and others that follow Europe's plan.</summary>

@@ -4,8 +4,11 @@ using Spectrum3D.Formats.Reading.Cells;
 namespace Spectrum3D.Formats.Reading.Columns;
 
 /// <summary>The columns that complete another, as regulators' lists have them. -1 is for one that it lacks.</summary>
+/// <param name="Type">Says whether a power is ERP or EIRP, or which band a Wi-Fi channel is in.</param>
 internal readonly record struct Companions(int Unit, int Type, int Minutes, int Seconds, int Hemisphere)
 {
+    public static Companions None { get; } = new(-1, -1, -1, -1, -1);
+
     public bool Includes(int column) => column == Minutes || column == Seconds || column == Hemisphere;
 }
 

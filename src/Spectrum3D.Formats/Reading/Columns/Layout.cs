@@ -7,7 +7,7 @@ namespace Spectrum3D.Formats.Reading.Columns;
 /// <param name="Title">Its name as the table spells it.</param>
 internal sealed record Column(int Index, string Title, ColumnName Name, bool Chosen = false)
 {
-    public Companions Companions { get; init; } = new(-1, -1, -1, -1, -1);
+    public Companions Companions { get; init; } = Companions.None;
 }
 
 /// <summary>Which of a header's columns plays each role.</summary>
@@ -54,7 +54,7 @@ internal sealed class Layout
             if (choice.Name is not null && !candidates.Exists(column => column.Chosen && column.Name.Role == choice.Role))
             {
                 throw new SpectrumException("MissingColumn", $"It has no column '{Wording.Clip(choice.Name)}' for -Column's "
-                    + $"{KeyOf(choice.Role)}. Its columns are {Wording.List(header.Names)}.");
+                    + $"{KeyOf(choice.Role)}. Its columns are {Listed}.");
             }
         }
 
@@ -65,6 +65,9 @@ internal sealed class Layout
 
     /// <summary>Whether it is this module's own objects, saved or passed on, whose columns mean just what the properties do.</summary>
     public bool IsExported { get; }
+
+    /// <summary>The file's own columns, for a message.</summary>
+    public string Listed => Wording.List(Header.Names.Where(name => !name.StartsWith(ColumnName.Derived, StringComparison.Ordinal)));
 
     public static bool IsExport(Header header, Vocabulary vocabulary) => Array.TrueForAll(
         vocabulary == Vocabulary.Bearings ? ["BearingDeg", "SigmaDeg", "FrequencyMHz", "Origin"] : ["Calibrated", "FrequencyMHz"],
@@ -137,7 +140,7 @@ internal sealed class Layout
             "MissingColumn",
             $"It has no {what}. " + (numbered
                 ? $"It has no header, so its columns go by number, 1 to {Header.Names.Length}."
-                : $"Its columns are {Wording.List(Header.Names)}.")
+                : $"Its columns are {Listed}.")
             + near + (offersParameters ? $" Name the column with -Column, as in -Column @{{ {example} }}." : ""));
     }
 

@@ -114,6 +114,12 @@ internal sealed class Measures
             return Cell.Blank;
         }
 
+        if (cell == Cell.Value && ReferenceEquals(unit, Unit.WifiChannel) && row[column.Companions.Type] is ['6', ..])
+        {
+            frequencyMHz = RadioChannels.Wifi6GHzMHz(frequencyMHz) ?? double.NaN;
+            return double.IsNaN(frequencyMHz) ? Cell.Blank : cell;
+        }
+
         frequencyMHz = cell == Cell.Value
             ? (unit ?? (settled ??= GuessUnit(column, frequencyMHz, wantedMHz))).ToBase(frequencyMHz)
             : double.NaN;

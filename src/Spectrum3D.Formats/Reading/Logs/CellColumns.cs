@@ -25,7 +25,7 @@ internal sealed class CellColumns(Header header)
         First(header, "net_type", "networktype", "networktech", "tech", "technology", "rat", "radio", "lte/nr", "type");
 
     /// <summary>The cell's own level comes before RSSI, which is the whole channel's.</summary>
-    public string Level { get; } = First(header, "dbm", "rsrp", "rsrp_dbm", "ssrsrp", "ssrsrp_dbm", "rscp", "rscp_dbm");
+    public string Level { get; } = First(header, "dbm", "rsrp", "rsrp_dbm", "ssrsrp", "ssrsrp_dbm", "rscp", "rscp_dbm", "rxlev");
 
     /// <summary>The technology that the other columns' names imply.</summary>
     public string ImpliedTechnology { get; } =

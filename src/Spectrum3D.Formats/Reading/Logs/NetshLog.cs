@@ -74,6 +74,6 @@ internal sealed partial class NetshLog : LogTable
         };
 
         public ListedRow ToRow() =>
-            new(Line, [Address, Network, Signal, At6GHz && Channel > 0 ? 5950 + (5.0 * Channel) : RadioChannels.WifiMHz(Channel)]);
+            new(Line, [Address, Network, Signal, At6GHz ? RadioChannels.Wifi6GHzMHz(Channel) : RadioChannels.WifiMHz(Channel)]);
     }
 }

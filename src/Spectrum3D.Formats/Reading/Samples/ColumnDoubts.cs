@@ -60,7 +60,8 @@ internal static class ColumnDoubts
     {
         var header = columns.Layout.Header;
         int at = header.IndexOfAny(
-            "ssid", "essid", "networkname", "apname", "ap", "cellname", "cell", "callsign", "address", "addr", "uuid", "anchor");
+            "ssid", "essid", "networkname", "apname", "ap", "cellname", "cell", "callsign", "address", "addr", "uuid", "anchor",
+            "deveui", "devaddr");
         bool several = at >= 0 && at != columns.Receiver?.Index
             && rows.Select(row => row[at].ToString()).Where(name => name.Length > 0).Distinct().Count() > 1;
         return several ? new Column(at, header.Names[at], new ColumnName(Role.Transmitter)) : null;

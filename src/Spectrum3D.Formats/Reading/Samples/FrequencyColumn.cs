@@ -18,17 +18,21 @@ internal static class FrequencyColumn
         int wifiAt = WifiChannelsAt(layout.Header);
         if (wifiAt >= 0 && (column is null || (column.Index == wifiAt && column.Name.Unit is null)))
         {
-            column = new Column(
-                wifiAt, layout.Header.Names[wifiAt], new ColumnName(Role.Frequency) { Unit = Unit.WifiChannel }, column is not null);
+            var name = new ColumnName(Role.Frequency) { Unit = Unit.WifiChannel };
+            column = new Column(wifiAt, layout.Header.Names[wifiAt], name, Chosen: column is not null)
+            {
+                Companions = Companions.None with { Type = layout.Header.IndexOf("band") },
+            };
         }
 
-        if (column is not { Chosen: false, Name.Unit: { ChannelPlan: not null } plan })
+        if (column is not { Chosen: false, Name.Unit.ChannelPlan: not null })
         {
             return column;
         }
 
+        var unit = column.Name.Unit;
         double[] known = [.. firstRows
-            .Select(row => measures.Read(row, column, out double number, out _) == Cell.Value ? plan.ToBase(number) : double.NaN)
+            .Select(row => measures.ReadFrequency(row, column, [], ref unit, out double mhz) == Cell.Value ? mhz : double.NaN)
             .Where(double.IsFinite)];
         if (known.Length > 0 && options is { FrequenciesMHz: [var given], BandwidthMHz: null }
             && Array.TrueForAll(known, frequency => Math.Abs((frequency / given) - 1) is > FrequencyFilter.SameFrequency and < BandShare))

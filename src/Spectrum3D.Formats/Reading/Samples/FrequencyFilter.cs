@@ -20,15 +20,15 @@ internal sealed class FrequencyFilter(TableTraits traits, ImportOptions options,
     private bool labels;
     private long kept, elsewhere, unknown;
 
-    public void Arrange(SampleColumns columns)
+    public void Arrange(SampleColumns columns, List<Row> firstRows)
     {
         int given = options.FrequenciesMHz.Length;
-        labels = given == 1 && (columns.Frequency is null || (!traits.IsPhoneLog && columns.Layout.IsEmpty(columns.Frequency)));
+        labels = given == 1 && (columns.Frequency is not { } column || (!traits.IsPhoneLog && firstRows.TrueForAll(row => Lacks(row, column))));
         if (columns.Frequency is null && !labels && !(traits.IsPhoneLog && given == 0))
         {
             throw new SpectrumException("MissingFrequency", given == 0
                 ? "It has no frequency column. Give the frequency with -FrequencyMHz, or name its column with -Column @{ FrequencyMHz = 'name' }. "
-                    + $"Its columns are {Wording.List(columns.Layout.Header.Names)}."
+                    + $"Its columns are {columns.Layout.Listed}."
                 : "It has no frequency column to select from, so -FrequencyMHz must give just one frequency.");
         }
 
@@ -42,7 +42,7 @@ internal sealed class FrequencyFilter(TableTraits traits, ImportOptions options,
     public bool TryRead(Row row, SampleColumns columns, out double frequencyMHz)
     {
         var column = columns.Frequency;
-        labels &= column is null || NumberReader.IsBlank(row[column.Index]);
+        labels &= column is null || Lacks(row, column);
         frequencyMHz = labels ? options.FrequenciesMHz[0] : double.NaN;
         var cell = labels ? Cell.Value
             : column is null ? Cell.Blank
@@ -89,6 +89,9 @@ internal sealed class FrequencyFilter(TableTraits traits, ImportOptions options,
         string rest = elsewhere == 0 ? "" : $" The others' frequencies include {listed} MHz; -BandwidthMHz widens the choice.";
         work.Warn($"-FrequencyMHz kept {kept} of {kept + elsewhere + unknown} rows, and left out {elsewhere + unknown}.{rest}{lacking}");
     }
+
+    private static bool Lacks(Row row, Column column) =>
+        NumberReader.IsBlank(row[column.Index]) || (column.Name.Unit?.ChannelPlan is null && row[column.Index] is "0" or "0.0" or "-1");
 
     private bool Select(ref double frequencyMHz)
     {

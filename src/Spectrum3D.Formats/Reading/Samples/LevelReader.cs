@@ -25,7 +25,7 @@ internal sealed class LevelReader(TableTraits traits, ImportOptions options, Wor
     {
         if (!traits.IsTrack)
         {
-            frequencies.Arrange(columns);
+            frequencies.Arrange(columns, firstRows);
             hasFrequencies = columns.Frequency is not null;
         }
 
