@@ -16,7 +16,8 @@ internal static class ErrorCategories
         "InternalError" => ErrorCategory.NotSpecified,
 
         "ArchiveTooLarge" or "GridTooLarge" or "PictureTooLarge" or "LineTooLong" or "NestedTooDeeply" or "OutOfMemory"
-            or "TooManyBands" or "TooManyCells" or "TooManyColumns" or "TooManyHeights" or "TooManySamples" => ErrorCategory.LimitsExceeded,
+            or "TooManyBands" or "TooManyBuildings" or "TooManyCells" or "TooManyColumns" or "TooManyHeights"
+            or "TooManySamples" => ErrorCategory.LimitsExceeded,
 
         "NoInput" or "ConflictingParameters" or "InvalidArgument" or "AmbiguousReferenceArgument" or "UnknownFormatArgument"
             or "BaseMapParameterNeeded" or "FrequencyParameterNeeded" or "SampleParameterNeeded" or "SourceParameterNeeded"
