@@ -26,6 +26,8 @@ internal sealed class GivenSource(Place place, PSObject? item = null)
     {
         Origin = StatedOrigin,
         Transmitter = Transmitter,
+        Name = Transmitter is null ? null : Value("Name")?.ToString(),
+        Site = Transmitter is null ? null : Value("Site")?.ToString(),
         WindowStart = Time("WindowStart"),
         WindowEnd = Time("WindowEnd"),
         Calibrated = Flag("Calibrated") ?? true,
@@ -80,6 +82,7 @@ internal sealed class GivenSource(Place place, PSObject? item = null)
             HeightSigmaM = Number("HeightSigmaM"),
             PowerSigmaDb = Number("PowerSigmaDb"),
             Confidence = Number("Confidence"),
+            ReadingCount = (int?)Number("ReadingCount"),
             BearingDeg = Number("BearingDeg"),
             BeamwidthDeg = Number("BeamwidthDeg"),
             Known = Flag("Known") ?? false,
