@@ -14,6 +14,7 @@
     CmdletsToExport      = @(
         'Compare-RadiationSource'
         'ConvertTo-RssSample'
+        'Export-RadiationSource'
         'Export-SpectrumMap'
         'Find-RadiationSource'
         'Find-SampleLocation'

@@ -89,12 +89,12 @@ function Open-Page([hashtable] $Browser, [string] $Path, [int] $Width = 1280, [i
     Wait-Page $Browser
 }
 
-# Sets one of the page's sliders, switches or choices as a user would.
+# Sets one of the page's sliders, fields, switches or choices as a user would.
 function Set-PageControl([hashtable] $Browser, [string] $Selector, [string] $Value) {
     $null = Invoke-PageScript $Browser @"
 {
   const control = document.querySelector($(ConvertTo-Json $Selector));
-  if (control.type === 'range') {
+  if (control.matches('select, [type=range], [type=search], [type=number]')) {
     control.value = $(ConvertTo-Json $Value);
     control.dispatchEvent(new Event('input', { bubbles: true }));
   } else control.click();

@@ -83,10 +83,36 @@ Describe 'Export-SpectrumMap' {
         @{ Path = 'map.kmz'; More = @{}; Id = 'MapNotPlaced'; Says = '*-Origin*-Epsg*' }
         @{ Path = 'map.geojson'; More = @{ Epsg = 32632 }; Id = 'InvalidEpsgArgument'; Says = '*no UTM easting*' }
         @{ Path = 'map.tif'; More = @{ Origin = 100, 10 }; Id = 'InvalidOriginArgument'; Says = '*latitude from -90*' }
+        @{ Path = 'map.png'; More = @{ BaseMap = "$PSScriptRoot/data/town.osm.pbf" }; Id = 'MapNotPlaced'; Says = '*-Origin*' }
+        @{ Path = 'map.png'; More = @{ BaseMap = "$PSScriptRoot/data/town.osm"; Origin = 48.1, 11.5 }; Id = 'UnknownFormat'; Says = '*osmium cat*' }
+        @{ Path = 'map.png'; More = @{ BaseMap = @{ ground = $PSCommandPath } }; Id = 'InvalidBaseMapArgument'; Says = "*'ground' is not a floor*" }
+        @{ Path = 'map.png'; More = @{ BaseMap = $PSCommandPath; ControlPoint = @{ X = 1; Y = 2 } }; Id = 'InvalidControlPointArgument'; Says = '*PixelX*' }
+        @{ Path = 'map.png'; More = @{ ControlPoint = @{ X = 1; Y = 2 } }; Id = 'BaseMapParameterNeeded'; Says = '*-BaseMap*' }
         @{ Path = 'map.png'; More = @{ Height = 21 }; Id = 'InvalidHeightArgument'; Says = '*spans 0 to 20 m*' }
     ) {
         { $map | Export-SpectrumMap $Path @More -ErrorAction Stop } | Should -Throw -ErrorId "$Id,*" -ExpectedMessage $Says
         Get-ChildItem -Force | Should -BeNullOrEmpty
+    }
+
+    It 'shows a log of many transmitters as its sources, and names the commands for it' {
+        $log = 1..30 | ForEach-Object { @{ x = 10 * $_; y = 0; rss_dbm = -70; transmitter = "ap$_" } } | ConvertTo-RssSample -FrequencyMHz 2412
+        $files = $log | Export-SpectrumMap log.html, log.csv -PassThru -WarningVariable said -WarningAction SilentlyContinue
+        $said -like '*30 transmitters*log.html*Export-RadiationSource*Merge-SpectrumMap*' | Should -HaveCount 1
+        Select-String -Path log.html -Pattern '<title>\d+ sources?' -Quiet | Should -BeTrue
+        $files.Name -like 'log-ap*.csv' | Should -HaveCount 30
+    }
+
+    It 'takes a floor plan with control points from <_>' -ForEach 'hashtables', 'a table' {
+        $map | Export-SpectrumMap plan.png
+        $points = [pscustomobject]@{ PixelX = 0; PixelY = 500; X = 0; Y = 0 }, [pscustomobject]@{ PixelX = 500; PixelY = 0; X = 100; Y = 100 }
+        $points | Export-Csv points.csv
+        $given = $_ -eq 'a table' ? 'points.csv' : @(@{ pixel_x = 0; pixel_y = 500; x = 0; y = 0 }, @{ PixelX = 500; PixelY = 0; X = 100; Y = 100 })
+        $map | Export-SpectrumMap given.png -BaseMap plan.png -ControlPoint $given -Opacity 0.3
+        $map | Export-SpectrumMap objects.png -BaseMap @{ 1 = 'plan.png' } -ControlPoint $points -Opacity 0.3
+        $map | Export-SpectrumMap bare.png -Opacity 0.3
+        [string[]] $hashes = (Get-FileHash given.png, objects.png, bare.png).Hash
+        $hashes[0] | Should -Be $hashes[1]
+        $hashes[0] | Should -Not -Be $hashes[2]
     }
 
     It 'reports an error when nothing comes in' {

@@ -51,6 +51,16 @@ Describe 'Merge-SpectrumMap' {
         }
     }
 
+    It 'goes into every export, which names the strongest' {
+        [string[]] $paths = 'html', 'png', 'tif', 'kmz', 'geojson', 'csv', 'vti' | ForEach-Object { "$TestDrive/both.$_" }
+        $merged | Export-SpectrumMap $paths -Contour -60 -PassThru -ErrorAction Stop | Should -HaveCount 7
+        (Import-Csv "$TestDrive/both.csv" | Sort-Object { [double] $_.x }).transmitter[0, -1] | Should -Be west, east
+        $features = (Get-Content "$TestDrive/both.geojson" -Raw | ConvertFrom-Json).features.properties
+        $features.Where({ $_.kind -eq 'source' }).name | Should -Be west, east
+        $merged | Export-RadiationSource "$TestDrive/sources.csv"
+        (Import-Csv "$TestDrive/sources.csv").frequency_mhz | Should -Be 2412, 2437
+    }
+
     It 'shows Find-WhiteSpace the gap between the two' {
         $gaps = @($samples | Merge-SpectrumMap -Region -50, 50, -6, 6 -CellSize 2 | Find-WhiteSpace -60 -Confidence 0.5)
         $gaps.Count | Should -Be 1

@@ -84,6 +84,17 @@ Describe 'GDAL, with a map <Name>' -ForEach @(
     }
 }
 
+Describe 'GDAL, with a merged map' {
+    It 'reads who is the strongest, by a number and a name' {
+        @{ x = 5; rss_dbm = -50; transmitter = 'west' }, @{ x = 95; rss_dbm = -90; transmitter = 'west' },
+        @{ x = 5; rss_dbm = -90; transmitter = 'Café <&>' }, @{ x = 95; rss_dbm = -50; transmitter = 'Café <&>' } |
+            ForEach-Object { $_ + @{ y = 5 } } | ConvertTo-RssSample -FrequencyMHz 100 -Origin 48, 11 -WarningAction Ignore |
+            New-SpectrumMap -Method Idw -Region 0, 100, 0, 10 -CellSize 10 -WarningAction Ignore | Merge-SpectrumMap | Export-SpectrumMap "$TestDrive/both.tif"
+        $names = (Invoke-Gdal gdalinfo -json "$TestDrive/both.tif" | ConvertFrom-Json -AsHashtable).metadata['']
+        0, 9 | ForEach-Object { $names["TRANSMITTER_$(Invoke-Gdal gdallocationinfo -valonly -b 2 "$TestDrive/both.tif" $_ 0)"] } | Should -Be 'west', 'Café <&>'
+    }
+}
+
 Describe 'GDAL, with a flat map in bare UTM metres' {
     It 'places it by -Epsg' {
         $rows = foreach ($x in 5, 15, 25) { foreach ($y in 5, 15) { [pscustomobject]@{ x = 691000 + $x; y = 5334000 + $y; rss_dbm = -50 - $x - $y / 10 } } }

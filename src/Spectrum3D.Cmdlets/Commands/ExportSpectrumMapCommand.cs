@@ -1,24 +1,20 @@
 using System.Management.Automation;
-using Spectrum3D.Engine;
-using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Engine.Surveys;
+using Spectrum3D.Exports;
 using Spectrum3D.Formats.Writing;
 using Spectrum3D.Hosting;
-using Spectrum3D.Stages;
 
 namespace Spectrum3D.Commands;
 
 [Cmdlet(VerbsData.Export, "SpectrumMap", SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]
-public sealed class ExportSpectrumMapCommand : StageCmdlet
+public sealed class ExportSpectrumMapCommand : ExportCmdlet
 {
-    private readonly List<(string Path, MapFormat Format)> targets = [];
-    private ExportOptions options = new();
+    private const string TwoCommands =
+        "Use Export-RadiationSource to see where they all are, or Merge-SpectrumMap before this command for one map of their signal.";
 
-    [Parameter(Mandatory = true, Position = 0)]
-    [Alias("LiteralPath")]
-    public string[] Path { get; set; } = [];
+    private List<(string Path, MapFormat Format)> targets = [];
 
     [Parameter]
     [NumberList]
@@ -26,53 +22,73 @@ public sealed class ExportSpectrumMapCommand : StageCmdlet
     public double[]? Height { get; set; }
 
     [Parameter]
-    [NumberList(2)]
-    public double[]? Origin { get; set; }
-
-    [Parameter]
-    public int? Epsg { get; set; }
-
-    [Parameter]
     public SwitchParameter IncludeUncertainty { get; set; }
 
     [Parameter]
-    public SwitchParameter Force { get; set; }
+    [ValidateRange(0.0, 1.0)]
+    public double? Opacity { get; set; }
 
     [Parameter]
-    public SwitchParameter PassThru { get; set; }
+    [ValidateRange(-300.0, 300.0)]
+    public double? Contour { get; set; }
 
     private protected override void Begin()
     {
         base.Begin();
-        options = new ExportOptions
+        Options = Options with
         {
             HeightsM = Height,
-            Origin = Origin switch
-            {
-                null => null,
-                [>= -90 and <= 90, >= -180 and <= 180] => new GeoPoint(Origin[0], Origin[1]),
-                _ => throw new SpectrumException("InvalidOriginArgument", "-Origin takes a latitude from -90 to 90, then a longitude from -180 to 180."),
-            },
-            Zone = Epsg is { } code ? UtmZone.FromEpsg(code) : null,
             IncludeUncertainty = IncludeUncertainty,
+            Opacity = Opacity,
+            ContourDbm = Contour,
         };
-        foreach (string path in Path.SelectMany(SplitList).Distinct())
-        {
-            Try(path, () => targets.Add((ResolvePath(path), MapFormat.Of(path))));
-        }
+        targets = Targets(MapFormat.Of);
     }
 
     private protected override void End()
     {
         if (Inputs.Count == 0)
         {
-            WriteError("NoInput", $"Nothing came to export, so '{string.Join("', '", Path)}' was not written. If no source was found, pipe the samples in to map the noise floor.", Path);
+            string paths = string.Join("', '", Path);
+            WriteError(
+                "NoInput",
+                $"Nothing came to export, so '{paths}' was not written. If no source was found, "
+                + "pipe the samples in to map the noise floor.",
+                Path);
             return;
         }
 
+        int transmitters = Inputs.Any(input => input.Map is not null) ? 0
+            : Inputs.Select(input => input.Channel.Transmitter).OfType<string>().Distinct().Count();
+        bool AsSources(MapFormat format) => transmitters > format.MostTransmitters;
+
         // A path that is sure to fail does so before the map is computed.
-        targets.RemoveAll(target => (target.Format.HoldsSeveral || Inputs.Count == 1) && !Try(target.Path, () => WholeFile.Check(target.Path, Force)));
-        if (targets.Count == 0)
+        targets.RemoveAll(target => (target.Format.HoldsSeveral || AsSources(target.Format) || Inputs.Count == 1)
+            && !Try(target.Path, () => WholeFile.Check(target.Path, Force)));
+        List<string> overviews = [.. targets.Where(target => AsSources(target.Format)).Select(target => target.Path)];
+        if (transmitters > Overview.FewSources && targets.Count > 0)
+        {
+            string names = string.Join("', '", overviews.Select(System.IO.Path.GetFileName));
+            string outcome = overviews.Count > 0 ? $"so '{names}' shows where they are, and no maps" : "and each gets a file";
+            WriteWarning($"The log names {transmitters} transmitters, {outcome}. {TwoCommands}");
+        }
+
+        ExportSources(overviews);
+        ExportMaps(targets.FindAll(target => !AsSources(target.Format)));
+    }
+
+    private void ExportSources(List<string> paths)
+    {
+        if (paths.Count > 0 && FindSources() is { } overview)
+        {
+            paths.ForEach(path =>
+                Export(path, "sources", (stream, work) => SourceFormat.Of(path).Write(stream, overview, Options, work)));
+        }
+    }
+
+    private void ExportMaps(List<(string Path, MapFormat Format)> wanted)
+    {
+        if (wanted.Count == 0)
         {
             return;
         }
@@ -87,17 +103,14 @@ public sealed class ExportSpectrumMapCommand : StageCmdlet
         });
 
         WarnOfIdleOptions(maps);
-        foreach (var (path, format) in maps.Count == 0 ? [] : targets)
+        foreach (var (path, format) in maps.Count == 0 ? [] : wanted)
         {
             foreach (var (file, held) in format.Files(path, maps, failed))
             {
-                Try(file, () => Export(file, format, held));
+                Export(file, "a map", (stream, work) => format.Write(stream, held, Options, work));
             }
         }
     }
-
-    /// <summary>Under <c>pwsh -File</c>, a list of paths arrives as one string with commas in it.</summary>
-    private static string[] SplitList(string path) => path.Split(',') is var parts && Array.TrueForAll(parts, part => MapFormat.Find(part) is not null) ? parts : [path];
 
     private void WarnOfIdleOptions(List<LevelMap> maps)
     {
@@ -106,27 +119,10 @@ public sealed class ExportSpectrumMapCommand : StageCmdlet
             WriteWarning($"A map made by {MapNames.Method(certain)} has no uncertainty to include.");
         }
 
-        if (options.Origin is { } given && maps.Exists(map => map.Channel.Origin is { } own && own != given))
-        {
-            WriteWarning("-Origin places only a map in bare metres, and this one keeps its own. To choose a survey's origin, give it to Import-RssSample.");
-        }
-
+        WarnOfIdleOrigin(maps.Select(map => map.Channel.Origin));
         if (Height is not null && maps.Exists(map => !map.Channel.HasHeights))
         {
             WriteWarning("-Height has no effect on a flat map.");
-        }
-    }
-
-    private void Export(string file, MapFormat format, IReadOnlyList<LevelMap> maps)
-    {
-        WholeFile.Check(file, Force);
-        if (ShouldProcess(file, File.Exists(file) ? "Replace with a map" : "Write a map"))
-        {
-            Run(work => WholeFile.Write(file, Force, stream => format.Write(stream, maps, options, work), work.Cancellation));
-            if (PassThru)
-            {
-                WriteObject(InvokeProvider.Item.Get([file], force: true, literalPath: true), enumerateCollection: true);
-            }
         }
     }
 }

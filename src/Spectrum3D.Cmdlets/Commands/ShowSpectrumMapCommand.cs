@@ -39,7 +39,8 @@ public sealed class ShowSpectrumMapCommand : StageCmdlet
             (input, work) =>
             {
                 var map = input.ToMap(work);
-                return MapSlice.Of(map, Height, limit: 1).SelectMany(slice => TerminalPicture.Lines(map, slice, width, height, colours)).ToList();
+                return MapSlice.ToLookAt(map, Height, limit: 1)
+                    .SelectMany(slice => TerminalPicture.Lines(map, slice, width, height, colours)).ToList();
             },
             (_, lines) => WriteObject(lines, enumerateCollection: true));
     }

@@ -13,6 +13,15 @@ internal readonly record struct Box(Point3 Min, Point3 Max)
     /// <summary>The corners of its ground, anticlockwise from the south-west.</summary>
     public (double X, double Y)[] Corners => [(Min.X, Min.Y), (Max.X, Min.Y), (Max.X, Max.Y), (Min.X, Max.Y)];
 
+    /// <summary>
+    /// Three by three points of its ground, row by row from the south-west: corners, the middles of the sides, and the centre.
+    /// </summary>
+    public (double X, double Y)[] Lattice()
+    {
+        var (min, size) = (Min, Size);
+        return [.. Enumerable.Range(0, 9).Select(n => (min.X + (size.X * (n % 3) / 2), min.Y + (size.Y * (n / 3) / 2)))];
+    }
+
     /// <summary>Whether its ground holds the point.</summary>
     public bool Covers(double x, double y) => x >= Min.X && x <= Max.X && y >= Min.Y && y <= Max.Y;
 

@@ -13,6 +13,9 @@ internal static class DefaultRegion
     /// <summary>A source is taken in up to this many survey widths outside the survey. One further out would leave the survey a few cells.</summary>
     private const double SourceReach = 4;
 
+    /// <summary>The same for a merged map. Among many sources some are always placed badly.</summary>
+    private const double CoverageReach = 0.15;
+
     /// <summary>The room round a source for its 95% region, as a share of the width of the survey and the sources together.</summary>
     private const double LeastMargin = 0.04, MostMargin = 0.5;
 
@@ -28,6 +31,16 @@ internal static class DefaultRegion
         var (min, max) = survey.Bounds;
         bool drifts = min.Z < 0 && max.Z > 0 && survey.Z.Count(z => z < -MapLookup.GroundSlackM) <= DriftShare * survey.Count;
         return drifts ? new Box(min with { Z = 0 }, max) : survey.Bounds;
+    }
+
+    /// <summary>
+    /// For a merged map, which is about the surveyed ground. It takes in the sources close by, and none of their regions.
+    /// </summary>
+    public static Box ForCoverage(Box survey, IEnumerable<Source> sources)
+    {
+        var reach = survey.Widened(CoverageReach * Math.Max(LeastWidthM, survey.WidthM));
+        var near = sources.Select(source => source.Position).Where(place => reach.Covers(place.X, place.Y));
+        return WithSources(survey, near.Select(place => new Source(place, double.NaN)));
     }
 
     /// <summary>Widens a survey's bounds to its sources and their 95% regions. Unless it is one layer, it then starts at the ground.</summary>

@@ -1,5 +1,4 @@
 using Spectrum3D.Engine.Geometry;
-using Spectrum3D.Engine.Propagation;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
 
@@ -57,25 +56,12 @@ internal static class MapMerger
         };
     }
 
-    /// <summary>What the parts have in common. Its frequency is the lowest of theirs.</summary>
     private static Channel MergedChannel(IReadOnlyList<MapPart> parts, string method, Work work)
     {
         Channel[] channels = [.. parts.Select(part => part.Channel)];
-        bool Differ<T>(Func<Channel, T> trait) => channels.Select(trait).Distinct().Skip(1).Any();
-        T? Shared<T>(Func<Channel, T> trait) => Differ(trait) ? default : trait(channels[0]);
-        if (Differ(channel => channel.Calibrated))
+        if (channels.DistinctBy(channel => channel.Calibrated).Count() > 1)
         {
             throw new SpectrumException("MixedScales", "Some of the maps are in dBm and some in relative dB, so their levels cannot be compared.");
-        }
-
-        if (Differ(channel => channel.Origin is null))
-        {
-            throw new SpectrumException("MixedFrames", "Some of the maps have an origin and some are in bare metres. Import the latter with -Origin.");
-        }
-
-        if (channels[0].Origin is { } origin && !channels.Select(channel => channel.Origin!.Value).Distinct().All(new LocalFrame(origin).Reaches))
-        {
-            throw new SpectrumException("MixedFrames", $"The maps lie over {LocalFrame.ReachM / 1000} km apart. Merge each place by itself.");
         }
 
         if (method == Sum && channels.DistinctBy(channel => (channel.FrequencyMHz, channel.Transmitter)).Count() < channels.Length)
@@ -83,18 +69,7 @@ internal static class MapMerger
             work.Warn("Several of the maps are of the same frequency and transmitter, so the sum counts that signal more than once.");
         }
 
-        return new Channel(channels.Min(channel => channel.FrequencyMHz))
-        {
-            Origin = channels[0].Origin,
-            Transmitter = Shared(channel => channel.Transmitter),
-            Name = Shared(channel => channel.Name),
-            Site = Shared(channel => channel.Site),
-            Storeys = Shared(channel => channel.Storeys),
-            WindowStart = channels.Min(channel => channel.WindowStart),
-            WindowEnd = channels.Max(channel => channel.WindowEnd),
-            Calibrated = channels[0].Calibrated,
-            HasHeights = Array.Exists(channels, channel => channel.HasHeights),
-        };
+        return SharedChannel.Of(channels);
     }
 
     private static Grid GridFor(IReadOnlyList<MapPart> parts, Channel channel, Survey? readings, GridPlan plan)
@@ -109,7 +84,7 @@ internal static class MapMerger
         if (readings is not null && Array.Exists(grids, grid => grid is null))
         {
             var sources = parts.Where(part => part.Map is null).SelectMany(part => part.SourcesIn(channel.Origin));
-            boxes = [.. boxes, DefaultRegion.WithSources(DefaultRegion.Of(readings), sources)];
+            boxes = [.. boxes, DefaultRegion.ForCoverage(DefaultRegion.Of(readings), sources)];
         }
 
         var extent = boxes.Aggregate((a, b) => a.Union(b));

@@ -23,7 +23,7 @@ internal static class PooledReadings
         }
 
         double[] Column(Func<Point3, double> axis) => [.. strongest.Keys.Select(axis)];
-        return strongest.Count == 0 ? null
+        return strongest.Count == 0 ? (bearings.Count > 0 ? new Survey(channel, bearings) : null)
             : new Survey(channel, Column(place => place.X), Column(place => place.Y), Column(place => place.Z), [.. strongest.Values]) { Bearings = bearings };
     }
 }

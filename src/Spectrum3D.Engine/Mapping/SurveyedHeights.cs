@@ -32,7 +32,7 @@ internal static class SurveyedHeights
     /// <summary>Lowest first; none for a flat survey, or for one whose readings are spread over all heights.</summary>
     public static SurveyedHeight[] Of(Survey? survey)
     {
-        if (survey is not { Channel.HasHeights: true })
+        if (survey is not { Channel.HasHeights: true, Count: > 0 })
         {
             return [];
         }

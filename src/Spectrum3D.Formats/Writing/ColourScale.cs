@@ -1,4 +1,5 @@
 using ScottPlot;
+using Spectrum3D.Engine.Surveys;
 
 namespace Spectrum3D.Formats.Writing;
 
@@ -10,7 +11,25 @@ internal sealed record ColourScale(double Low, double High, IColormap Palette)
 
     private const int SpreadCount = 50_000;
 
+    /// <summary>Ten hues, each dark and then light.</summary>
+    private static readonly Color[] Parts = new ScottPlot.Palettes.Category20().Colors;
+
     public static ColourScale ForLevels(IEnumerable<float> values) => Fit(values, new ScottPlot.Colormaps.Viridis(), leastSpan: 4);
+
+    /// <summary>The same, widened to take in the readings that are drawn on it, less their own few strongest and weakest.</summary>
+    public static ColourScale ForLevels(IEnumerable<float> values, params Survey?[] surveys)
+    {
+        var cells = ForLevels(values);
+        float[] levels =
+        [
+            .. surveys.OfType<Survey>().SelectMany(survey => SpreadIndexes(survey.Count).Select(row => (float)survey.RssDbm[row])),
+        ];
+        var readings = levels.Length == 0 ? cells : ForLevels(levels);
+        return cells with { Low = Math.Min(cells.Low, readings.Low), High = Math.Max(cells.High, readings.High) };
+    }
+
+    /// <summary>The colour of a merged map's part; transparent for -1. Colours repeat after twenty parts.</summary>
+    public static Color OfPart(int part) => part < 0 ? new Color(0, 0, 0, 0) : Parts[((2 * part) + (part / 10 % 2)) % Parts.Length];
 
     public static ColourScale ForUncertainty(IEnumerable<float> values) => Fit(values, new ScottPlot.Colormaps.Plasma(), leastSpan: 1);
 

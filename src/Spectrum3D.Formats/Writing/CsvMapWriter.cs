@@ -1,9 +1,7 @@
 using System.Globalization;
-using System.Text;
-using CsvHelper;
-using CsvHelper.Configuration;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Mapping;
+using Spectrum3D.Engine.Surveys;
 using Spectrum3D.Formats.Writing.Geographic;
 
 namespace Spectrum3D.Formats.Writing;
@@ -13,20 +11,32 @@ internal static class CsvMapWriter
 {
     private const int RowsBetweenChecks = 4096;
 
+    /// <summary>The columns that say which signal a row is of. In a merged map that is the cell's strongest.</summary>
+    private static readonly (string Name, Func<Channel, string?> Field)[] ChannelColumns =
+    [
+        ("frequency_mhz", channel => channel.FrequencyMHz.ToString(CultureInfo.InvariantCulture)),
+        ("transmitter", channel => CsvFields.Text(channel.Transmitter)),
+        ("window_start", channel => CsvFields.Time(channel.WindowStart)),
+        ("window_end", channel => CsvFields.Time(channel.WindowEnd)),
+        ("name", channel => CsvFields.Text(channel.Name)),
+    ];
+
     public static void Write(Stream stream, LevelMap map, ExportOptions options, Work work)
     {
         var (grid, channel) = (map.Grid, map.Channel);
         var placement = Placement.Find(map, options);
         var slices = MapSlice.Of(map, options.HeightsM);
-        var constants = Constants(map);
-        using var text = new StreamWriter(stream, new UTF8Encoding(false), bufferSize: 1 << 16, leaveOpen: true);
+        Channel[] parts = [channel, .. map.Merge?.Channels ?? []];
+        var about = Array.FindAll(ChannelColumns, column => Array.Exists(parts, part => column.Field(part) is not null));
+        using var text = CsvFields.Open(stream);
         string?[] header =
         [
             "x", "y", channel.HasHeights ? "z" : null, placement is null ? null : "lat,lon", MapNames.LevelField(channel),
-            map.UncertaintyDb is null ? null : "uncertainty_db", .. constants.Select(constant => constant.Name),
+            map.UncertaintyDb is null ? null : "uncertainty_db", .. about.Select(column => column.Name),
         ];
-        text.Write(string.Join(',', header.OfType<string>()) + "\r\n");
-        string tail = string.Join(',', constants.Select(constant => constant.Field)) + "\r\n";
+        text.Write(string.Join(',', header.OfType<string>()) + CsvFields.LineEnd);
+        string[] tails = Array.ConvertAll(
+            parts, part => string.Join(',', about.Select(column => column.Field(part))) + CsvFields.LineEnd);
 
         int columns = grid.CountX * grid.CountY;
         for (int k = 0; k < slices.Length; k++)
@@ -60,40 +70,9 @@ internal static class CsvMapWriter
                     Number(text, slices[k].Uncertainty(i, j));
                 }
 
-                text.Write(tail);
+                text.Write(tails[map.Merge is null ? 0 : slices[k].Part(i, j) + 1]);
             }
         }
-    }
-
-    private static List<(string Name, string Field)> Constants(LevelMap map)
-    {
-        var channel = map.Channel;
-        var constants = new List<(string, string)> { ("frequency_mhz", channel.FrequencyMHz.ToString(CultureInfo.InvariantCulture)) };
-        if (channel.Transmitter is not null)
-        {
-            constants.Add(("transmitter", TextField(channel.Transmitter)));
-        }
-
-        if (channel is { WindowStart: { } start, WindowEnd: { } end })
-        {
-            constants.Add(("window_start", start.ToString("s", CultureInfo.InvariantCulture) + "Z"));
-            constants.Add(("window_end", end.ToString("s", CultureInfo.InvariantCulture) + "Z"));
-        }
-
-        return constants;
-    }
-
-    /// <summary>Quoted, and led by an apostrophe where a spreadsheet would take it for a formula.</summary>
-    private static string TextField(string value)
-    {
-        bool formula = value.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..];
-        using var field = new StringWriter(CultureInfo.InvariantCulture);
-        using (var csv = new CsvWriter(field, new CsvConfiguration(CultureInfo.InvariantCulture), leaveOpen: true))
-        {
-            csv.WriteField(formula ? "'" + value : value, shouldQuote: true);
-        }
-
-        return field.ToString();
     }
 
     /// <summary>The shortest text that reads back as the value, or nothing for no value; then a comma.</summary>

@@ -12,6 +12,9 @@ namespace Spectrum3D.Formats.Writing;
 /// <param name="HoldsSeveral">Whether one file takes any number of maps. If not, <paramref name="Write"/> is given exactly one.</param>
 internal sealed record MapFormat(bool HoldsSeveral, Action<Stream, IReadOnlyList<LevelMap>, ExportOptions, Work> Write)
 {
+    /// <summary>Past this many named transmitters, a log is shown in this format as its sources and not as a map for each.</summary>
+    public int MostTransmitters { get; init; } = int.MaxValue;
+
     /// <summary>The format that the path's extension names. A format's libraries load only when it writes.</summary>
     public static MapFormat Of(string path) => Find(path) ?? throw new SpectrumException(
         "UnknownFormatArgument",
@@ -19,8 +22,8 @@ internal sealed record MapFormat(bool HoldsSeveral, Action<Stream, IReadOnlyList
 
     public static MapFormat? Find(string path) => Path.GetExtension(path).ToUpperInvariant() switch
     {
-        ".HTML" or ".HTM" => new MapFormat(HoldsSeveral: true, PageWriter.Write),
-        ".PNG" => OneMap(PngWriter.Write),
+        ".HTML" or ".HTM" => new MapFormat(HoldsSeveral: true, PageWriter.Write) { MostTransmitters = Overview.FewSources },
+        ".PNG" => OneMap(PngWriter.Write) with { MostTransmitters = 100 },
         ".TIF" or ".TIFF" => OneMap(GeoTiffWriter.Write),
         ".KMZ" => OneMap(KmzWriter.Write),
         ".GEOJSON" => OneMap(GeoJsonWriter.Write),

@@ -11,7 +11,67 @@ internal static class MapNames
     private const int LongestFilePart = 40;
 
     /// <summary>The frequency, the transmitter and the time window. It holds the user's text, less any control characters.</summary>
-    public static string Title(LevelMap map) => Join(", ", Frequency(map.Channel), Transmitter(map.Channel), Window(map.Channel));
+    public static string Title(LevelMap map) => map.Merge is { } merge
+        ? Join(
+            ", ",
+            Invariant($"{map.Method} of {merge.Channels.Count:N0}"),
+            Network(map.Channel),
+            Frequencies(map),
+            Window(map.Channel))
+        : Join(", ", Frequency(map.Channel), Network(map.Channel), Transmitter(map.Channel), Window(map.Channel));
+
+    public static string Frequencies(LevelMap map) => Frequencies(map.Merge?.Channels ?? [map.Channel]) ?? "";
+
+    /// <summary>Their one frequency, or their range; null where none is stated.</summary>
+    public static string? Frequencies(IEnumerable<Channel> channels) =>
+        channels.Select(channel => channel.FrequencyMHz).Where(double.IsFinite).Distinct().Order().ToArray() switch
+        {
+            [] => null,
+            [var only] => Invariant($"{only:0.######} MHz"),
+            [var lowest, .., var highest] => Invariant($"{lowest:0.######} to {highest:0.######} MHz"),
+        };
+
+    /// <summary>
+    /// What each part of a merged map is called: its network where that tells it from the rest, else its transmitter or
+    /// frequency.
+    /// </summary>
+    public static string[] Parts(MergeRecord merge)
+    {
+        var networks = merge.Channels.ToLookup(Network);
+        return
+        [
+            .. merge.Channels.Select(part =>
+                (networks[Network(part)].Skip(1).Any() ? null : Network(part)) ?? Transmitter(part) ?? Frequency(part)),
+        ];
+    }
+
+    /// <summary>Such as "on floor 2 (5.2 m)", or "at 30 m, as surveyed".</summary>
+    public static string Where(SurveyedHeight height) =>
+        height.Floor is { } floor
+            ? Invariant($"on floor {floor} ({height.HeightM:0.#} m)")
+            : Invariant($"at {height.HeightM:0.#} m, as surveyed");
+
+    public static string ShareAbove(MapSlice slice, double levelDbm, Channel channel) =>
+        Invariant($"{Percent(slice.ShareAbove(levelDbm))} above {levelDbm} {LevelUnit(channel)}");
+
+    /// <summary>Only all is 100%, and only none is 0%.</summary>
+    public static string Percent(double share) =>
+        double.IsNaN(share) ? "none" : Invariant($"{(share is > 0 and < 1 ? Math.Clamp(100 * share, 1, 99) : 100 * share):0}%");
+
+    public static string Length(double metres) =>
+        metres >= 1000 ? Invariant($"{metres / 1000:0.###} km") : Invariant($"{metres:0.###} m");
+
+    /// <summary>
+    /// Cut to so many characters, with an ellipsis in the middle, since names of one kind often differ only at their ends.
+    /// </summary>
+    public static string Shortened(string text, int longest)
+    {
+        var whole = new System.Globalization.StringInfo(text);
+        int count = whole.LengthInTextElements, tail = longest / 3;
+        return count <= longest
+            ? text
+            : $"{whole.SubstringByTextElements(0, longest - tail - 1)}…{whole.SubstringByTextElements(count - tail)}";
+    }
 
     public static string Frequency(Channel channel) => Invariant($"{channel.FrequencyMHz:0.######} MHz");
 
@@ -47,7 +107,8 @@ internal static class MapNames
 
     public static string SourceName(int index) => Invariant($"S{index + 1}");
 
-    public static string Power(Source source, Channel channel) => Invariant($"{source.PowerDbm:0.0} {(channel.Calibrated ? "dBm" : "dB relative")}");
+    public static string Power(Source source, Channel channel) =>
+        double.IsNaN(source.PowerDbm) ? "" : Invariant($"{source.PowerDbm:0.0} {(channel.Calibrated ? "dBm" : "dB relative")}");
 
     /// <summary>For each map, what sets it apart from the others.</summary>
     public static string[] Labels(IReadOnlyList<LevelMap> maps) => Distinguish(
@@ -61,6 +122,8 @@ internal static class MapNames
         map => map.Channel.Transmitter is { } name ? FilePart(name) : null,
         map => map.Channel.WindowStart is { } start ? Invariant($"{start:yyyyMMdd'T'HHmmss'Z'}") : null,
         map => FilePart(map.Method));
+
+    public static string? Network(Channel channel) => string.IsNullOrWhiteSpace(channel.Name) ? null : Printable(channel.Name);
 
     private static string FilePart(string text) => string.Concat(text.Take(LongestFilePart).Select(c => char.IsLetterOrDigit(c) ? c : '_'));
 

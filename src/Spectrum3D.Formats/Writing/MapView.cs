@@ -33,9 +33,7 @@ internal static class MapView
         return new Box(min, max);
     }
 
-    public static bool Shows(this Box extent, double x, double y) => x >= extent.Min.X && x <= extent.Max.X && y >= extent.Min.Y && y <= extent.Max.Y;
-
-    /// <summary>The buildings that have a corner in the extent.</summary>
-    public static IEnumerable<Building> Buildings(LevelMap map, Box extent) =>
-        map.Buildings.Where(building => building.Rings.Any(ring => Array.Exists(ring, corner => extent.Shows(corner.X, corner.Y))));
+    /// <summary>The buildings that reach into the extent.</summary>
+    public static IEnumerable<Building> Buildings(IEnumerable<Building> buildings, Box extent) =>
+        buildings.Where(building => Box.Around(building.Rings[0]).Meets(extent));
 }

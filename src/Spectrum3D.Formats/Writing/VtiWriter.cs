@@ -21,6 +21,11 @@ internal static class VtiWriter
             arrays.Add(("uncertainty_db", map.UncertaintyDb));
         }
 
+        if (map.Merge is not null)
+        {
+            arrays.Add(("transmitter", Array.ConvertAll(map.Merge.CellParts, part => part < 0 ? float.NaN : part + 1)));
+        }
+
         List<string> fields = [Field("frequency_mhz", 1, [channel.FrequencyMHz])];
         if ((channel.Origin ?? options.Origin) is { } origin)
         {
@@ -31,6 +36,15 @@ internal static class VtiWriter
         {
             fields.Add(Field("source_position", 3, [.. map.Sources.SelectMany(source => new[] { source.Position.X, source.Position.Y, source.Position.Z })]));
             fields.Add(Field(channel.Calibrated ? "source_power_dbm" : "source_power_db", 1, [.. map.Sources.Select(source => source.PowerDbm)]));
+        }
+
+        if (map.Merge is not null)
+        {
+            // In this encoding a text is its bytes as numbers, ended by a 0.
+            string[] names = MapNames.Parts(map.Merge);
+            string codes = string.Join(' ', names.SelectMany(name => Encoding.UTF8.GetBytes(name + '\0')));
+            string about = Invariant($"type=\"String\" Name=\"transmitter_names\" NumberOfTuples=\"{names.Length}\"");
+            fields.Add($"<Array {about} format=\"ascii\">{codes}</Array>");
         }
 
         long bytes = (long)sizeof(float) * grid.CellCount;

@@ -1,3 +1,5 @@
+using System.IO.Compression;
+using System.Text.Json;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping;
@@ -67,6 +69,16 @@ internal static class TestMaps
         using var stream = new MemoryStream();
         MapFormat.Of(extension).Write(stream, [map], options ?? new ExportOptions(), Work.Default);
         return stream.ToArray();
+    }
+
+    /// <summary>What a page gives its script.</summary>
+    public static JsonElement PageData(byte[] page)
+    {
+        string line = System.Text.Encoding.UTF8.GetString(page).Split('\n')
+            .Single(each => each.Contains("<script id=\"data\"", StringComparison.Ordinal));
+        using var json = new GZipStream(
+            new MemoryStream(Convert.FromBase64String(line.Split('<', '>')[2])), CompressionMode.Decompress);
+        return JsonSerializer.Deserialize<JsonElement>(json);
     }
 
     public static string Text(string extension, LevelMap map, ExportOptions? options = null) => System.Text.Encoding.UTF8.GetString(Bytes(extension, map, options));

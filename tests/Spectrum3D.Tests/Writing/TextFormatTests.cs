@@ -1,6 +1,4 @@
 using System.IO.Compression;
-using System.Text.Json;
-using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Mapping;
@@ -10,7 +8,7 @@ using Spectrum3D.Formats.Writing.Pictures;
 
 namespace Spectrum3D.Tests.Writing;
 
-public partial class TextFormatTests
+public class TextFormatTests
 {
     private const string Markup = "</script><b>{{plotly}}</b> & \u001b[2J";
 
@@ -38,8 +36,34 @@ public partial class TextFormatTests
     {
         string page = TestMaps.Text(".html", Named(Markup));
         Assert.DoesNotContain("<b>{{", page, StringComparison.Ordinal);
-        Assert.Equal(Markup, Data(page).GetProperty("maps")[0].GetProperty("warnings")[0].GetString());
+        Assert.Equal(
+            Markup,
+            TestMaps.PageData(TestMaps.Bytes(".html", Named(Markup)))
+                .GetProperty("overviews")[0].GetProperty("warnings")[0].GetString());
     }
+
+    [Theory]
+    [InlineData(true, null, "https://tiles.openfreemap.org")]
+    [InlineData(true, "http://Tiles.Example:8080/{z}/{x}/{y}.png?key=a;b", "http://tiles.example:8080")]
+    [InlineData(false, null, null)]
+    public void A_pages_policy_allows_its_one_tile_server_and_none_if_it_has_no_place(bool placed, string? url, string? origin)
+    {
+        var map = TestMaps.Ramp() with { Channel = placed ? TestMaps.Placed : new(100) };
+        string page = TestMaps.Text(".html", map, new ExportOptions { TileServer = url is null ? null : TileServer.Parse(url) });
+        string policy = page.Split('\n').Single(line => line.Contains("Content-Security-Policy", StringComparison.Ordinal));
+        Assert.Contains("default-src 'none'", policy, StringComparison.Ordinal);
+        Assert.Equal(
+            origin is null ? [] : [origin], policy.Split(' ', '"').Where(word => word.Contains("//", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData("ftp://tiles.example/style")]
+    [InlineData("https://{s}.tiles.example/{z}/{x}/{y}.png")]
+    [InlineData("https://me:word@tiles.example/style")]
+    [InlineData("https://tiles.example; script-src */style")]
+    [InlineData("https://tiles.example/{z}/{x}.png")]
+    public void A_tile_server_must_be_one_host(string url) =>
+        Assert.Equal("InvalidTileServerArgument", Assert.Throws<SpectrumException>(() => TileServer.Parse(url)).Id);
 
     [Fact]
     public void Kml_escapes_text_for_the_html_that_it_is_shown_as()
@@ -60,7 +84,7 @@ public partial class TextFormatTests
         using var stream = new MemoryStream();
         MapFormat.Of(".html").Write(stream, [.. Enumerable.Repeat(TestMaps.Ramp(100, 100, layers), mapCount)], new ExportOptions(), Work.Default);
         Assert.InRange(stream.Length, 1_000_000, 6_000_000);
-        var notes = Data(System.Text.Encoding.UTF8.GetString(stream.ToArray())).GetProperty("maps")[0].GetProperty("notes");
+        var notes = TestMaps.PageData(stream.ToArray()).GetProperty("overviews")[0].GetProperty("notes");
         Assert.Equal(thinned, notes.ToString().Contains("thinned", StringComparison.Ordinal));
     }
 
@@ -103,9 +127,4 @@ public partial class TextFormatTests
     }
 
     private static LevelMap Named(string text) => TestMaps.Ramp() with { Channel = TestMaps.Placed with { Transmitter = text }, Warnings = [text] };
-
-    private static JsonElement Data(string page) => JsonSerializer.Deserialize<JsonElement>(DataScript().Match(page).Groups[1].Value);
-
-    [GeneratedRegex("""<script id="data"[^>]*>(.*?)</script>""")]
-    private static partial Regex DataScript();
 }

@@ -7,7 +7,10 @@ using static System.FormattableString;
 
 namespace Spectrum3D.Formats.Writing.Geographic;
 
-/// <summary>Sources, error circles and contours as RFC 7946 features. Heights are properties, since a third coordinate would mean above the ellipsoid.</summary>
+/// <summary>
+/// Sources, their regions, bearings and contours as RFC 7946 features. Heights are properties, since a third coordinate would
+/// mean above the ellipsoid.
+/// </summary>
 internal static class GeoJsonWriter
 {
     private const int MostContourLevels = 12;
@@ -17,62 +20,104 @@ internal static class GeoJsonWriter
 
     public static void Write(Stream stream, LevelMap map, ExportOptions options, Work work)
     {
-        var placement = Placement.Require(map, options);
-        var slices = MapSlice.Of(map, options.HeightsM);
+        var (placement, slices) = (Placement.Require(map, options), MapSlice.Of(map, options.HeightsM));
+        Write(
+            stream, Overview.Of(map), placement, work, json => WriteContours(json, map, slices, placement, options.ContourDbm, work));
+    }
+
+    public static void Write(Stream stream, Overview overview, ExportOptions options, Work work) =>
+        Write(stream, overview, Placement.Require(overview, options), work, _ => { });
+
+    private static void Write(Stream stream, Overview overview, Placement placement, Work work, Action<Utf8JsonWriter> writeMore)
+    {
         using var json = new Utf8JsonWriter(stream);
         json.WriteStartObject();
         json.WriteString("type", "FeatureCollection");
         json.WriteStartArray("features");
-        WriteSources(json, map, placement);
-        WriteContours(json, map, slices, placement, work);
+        foreach (var source in overview.Sources)
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            WriteSource(json, source, placement);
+        }
+
+        foreach (var (line, end) in overview.BearingLines())
+        {
+            StartFeature(json, "line_of_bearing", Invariant($"{line.BearingDeg:0}°"), overview.Frame);
+            Number(json, "bearing_deg", line.BearingDeg);
+            Number(json, "sigma_deg", line.SigmaDeg);
+            EndFeature(json, "LineString", () => Line(json, placement, [(line.Position.X, line.Position.Y), end]));
+        }
+
+        writeMore(json);
         json.WriteEndArray();
         json.WriteEndObject();
     }
 
-    private static void WriteSources(Utf8JsonWriter json, LevelMap map, Placement placement)
+    private static void WriteSource(Utf8JsonWriter json, NamedSource named, Placement placement)
     {
-        var channel = map.Channel;
-        for (int n = 0; n < map.Sources.Count; n++)
+        var (source, channel) = (named.Source, named.Channel);
+        void Start(string kind)
         {
-            var source = map.Sources[n];
-            StartFeature(json, "source", MapNames.SourceName(n), channel);
-            Number(json, channel.Calibrated ? "power_dbm" : "power_db", source.PowerDbm);
-            Number(json, "height_m", channel.HasHeights ? source.Position.Z : null);
+            StartFeature(json, kind, named.Name, channel);
+            json.WriteString("source", named.Id);
+            Number(json, "floor", named.Floor);
             Number(json, "error_radius_m", source.ErrorRadiusM);
-            Number(json, "confidence", source.Confidence);
-            Number(json, "bearing_deg", source.BearingDeg);
-            Number(json, "beamwidth_deg", source.BeamwidthDeg);
-            json.WriteBoolean("known", source.Known);
-            EndFeature(json, "Point", () => Position(json, placement.ToGeo(source.Position.X, source.Position.Y)));
+        }
 
-            if (placement.ErrorCircle(source) is { Length: > 0 } ring)
-            {
-                StartFeature(json, "error_circle", MapNames.SourceName(n), channel);
-                Number(json, "error_radius_m", source.ErrorRadiusM);
-                EndFeature(json, "Polygon", () => Lines(json, [ring]));
-            }
+        void Polygon((double X, double Y)[][] rings) => List(json, rings, ring => Line(json, placement, [.. ring, ring[0]]));
+
+        Start("source");
+        Number(json, channel.Calibrated ? "power_dbm" : "power_db", source.PowerDbm);
+        Number(json, "height_m", channel.HasHeights ? source.Position.Z : null);
+        Number(json, "confidence", source.Confidence);
+        Number(json, "reading_count", source.ReadingCount);
+        Number(json, "bearing_deg", source.BearingDeg);
+        Number(json, "beamwidth_deg", source.BeamwidthDeg);
+        json.WriteBoolean("known", source.Known);
+        EndFeature(json, "Point", () => Position(json, placement.ToGeo(source.Position.X, source.Position.Y)));
+        if (source.Circle() is { } circle)
+        {
+            Start("error_circle");
+            EndFeature(json, "Polygon", () => Polygon([circle]));
+        }
+
+        if (Outlines.Polygons(source.TrueRegion()) is { Count: > 0 } patches)
+        {
+            Start("error_region");
+            EndFeature(json, "MultiPolygon", () => List(json, patches, Polygon));
         }
     }
 
-    private static void WriteContours(Utf8JsonWriter json, LevelMap map, MapSlice[] slices, Placement placement, Work work)
+    /// <summary>A level that was asked for gets its feature, and so its share, even where no line is at it.</summary>
+    private static void WriteContours(
+        Utf8JsonWriter json, LevelMap map, MapSlice[] slices, Placement placement, double? askedDbm, Work work)
     {
         var channel = map.Channel;
-        var scale = ColourScale.ForLevels(slices.SelectMany(slice => slice.Spread(uncertainty: false)));
-        double stepDb = Math.Max(1, ColourScale.RoundStep((scale.High - scale.Low) / MostContourLevels));
+        double[] levels = askedDbm is { } asked ? [asked] : RoundLevels(slices);
         for (int k = 0; k < slices.Length; k++)
         {
             work.Progress("Tracing contours", (double)k / slices.Length);
-            for (double level = (Math.Ceiling(scale.Low / stepDb) * stepDb) + 0.0; level <= scale.High; level += stepDb)
+            foreach (double level in levels)
             {
-                if (Contours.Trace(map.Grid, slices[k], level, work.Cancellation) is { Count: > 0 } lines)
+                var lines = Contours.Trace(map.Grid, slices[k], level, work.Cancellation);
+                if (lines.Count > 0 || askedDbm is not null)
                 {
                     StartFeature(json, "contour", Invariant($"{level} {MapNames.LevelUnit(channel)}"), channel);
                     Number(json, MapNames.LevelField(channel), level);
                     Number(json, "height_m", channel.HasHeights ? slices[k].HeightM : null);
-                    EndFeature(json, "MultiLineString", () => Lines(json, lines.Select(line => line.Select(point => placement.ToUnbrokenGeo(point.X, point.Y)))));
+                    Number(json, "share_above", slices[k].ShareAbove(level));
+                    EndFeature(json, "MultiLineString", () => List(json, lines, line => Line(json, placement, line)));
                 }
             }
         }
+    }
+
+    private static double[] RoundLevels(MapSlice[] slices)
+    {
+        var scale = ColourScale.ForLevels(slices.SelectMany(slice => slice.Spread(Quantity.Level)));
+        double stepDb = Math.Max(1, ColourScale.RoundStep((scale.High - scale.Low) / MostContourLevels));
+        int first = (int)Math.Ceiling(scale.Low / stepDb), last = (int)Math.Floor(scale.High / stepDb);
+        return [.. Enumerable.Range(first, last - first + 1).Select(n => n * stepDb)];
     }
 
     private static void StartFeature(Utf8JsonWriter json, string kind, string name, Channel channel)
@@ -82,16 +127,25 @@ internal static class GeoJsonWriter
         json.WriteStartObject("properties");
         json.WriteString("kind", kind);
         json.WriteString("name", name);
-        json.WriteNumber("frequency_mhz", channel.FrequencyMHz);
-        if (channel.Transmitter is not null)
+        if (double.IsFinite(channel.FrequencyMHz))
         {
-            json.WriteString("transmitter", channel.Transmitter);
+            json.WriteNumber("frequency_mhz", channel.FrequencyMHz);
         }
 
+        Text(json, "transmitter", channel.Transmitter);
+        Text(json, "site", channel.Site);
         if (channel is { WindowStart: { } start, WindowEnd: { } end })
         {
             json.WriteString("window_start", start);
             json.WriteString("window_end", end);
+        }
+    }
+
+    private static void Text(Utf8JsonWriter json, string name, string? value)
+    {
+        if (value is not null)
+        {
+            json.WriteString(name, value);
         }
     }
 
@@ -115,18 +169,15 @@ internal static class GeoJsonWriter
         }
     }
 
-    private static void Lines(Utf8JsonWriter json, IEnumerable<IEnumerable<GeoPoint>> lines)
+    private static void Line(Utf8JsonWriter json, Placement placement, IEnumerable<(double X, double Y)> points) =>
+        List(json, points, point => Position(json, placement.ToUnbrokenGeo(point.X, point.Y)));
+
+    private static void List<T>(Utf8JsonWriter json, IEnumerable<T> items, Action<T> write)
     {
         json.WriteStartArray();
-        foreach (var line in lines)
+        foreach (var item in items)
         {
-            json.WriteStartArray();
-            foreach (var point in line)
-            {
-                Position(json, point);
-            }
-
-            json.WriteEndArray();
+            write(item);
         }
 
         json.WriteEndArray();

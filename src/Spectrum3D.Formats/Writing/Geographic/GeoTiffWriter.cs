@@ -24,7 +24,13 @@ internal static class GeoTiffWriter
         var placement = Placement.Require(map, options);
         var slices = MapSlice.Of(map, options.HeightsM);
         bool withUncertainty = options.IncludeUncertainty && map.UncertaintyDb is not null;
-        Band[] bands = [.. slices.Select(slice => new Band(slice, false)), .. withUncertainty ? slices.Select(slice => new Band(slice, true)) : []];
+        Quantity[] quantities =
+        [
+            Quantity.Level,
+            .. withUncertainty ? [Quantity.Uncertainty] : (Quantity[])[],
+            .. map.Merge is null ? [] : (Quantity[])[Quantity.Transmitter],
+        ];
+        Band[] bands = [.. quantities.SelectMany(_ => slices, (quantity, slice) => new Band(slice, quantity))];
         if (bands.Length > short.MaxValue)
         {
             throw new SpectrumException("TooManyBands", $"A GeoTIFF takes {short.MaxValue} bands at most. Choose some with -Height.");
@@ -36,12 +42,12 @@ internal static class GeoTiffWriter
         {
             if (warpTo is null)
             {
-                return band.Slice.Value(i, j, band.Uncertainty);
+                return band.Slice.Value(i, j, band.Quantity);
             }
 
             var (easting, northing, _) = raster.Centre(i, j, 0);
             var (x, y) = placement.ToMap(warpTo.ToGeo(easting, northing));
-            return band.Slice.At(x, y, band.Uncertainty);
+            return band.Slice.At(x, y, band.Quantity);
         }
 
         var sink = new Sink();
@@ -142,19 +148,34 @@ internal static class GeoTiffWriter
 
         var channel = map.Channel;
         var root = new XElement("GDALMetadata", Item("FREQUENCY_MHZ", channel.FrequencyMHz));
+
+        // GDAL unescapes an item's text twice.
+        string[] parts = map.Merge is null ? [] : MapNames.Parts(map.Merge);
+        root.Add(parts.Select((name, n) => Item(Invariant($"TRANSMITTER_{n + 1}"), Ascii(name))));
         for (int b = 0; b < bands.Length; b++)
         {
-            var (slice, uncertainty) = bands[b];
-            string field = uncertainty ? "uncertainty_db" : MapNames.LevelField(channel);
+            var (slice, quantity) = bands[b];
+            var (field, unit) = quantity switch
+            {
+                Quantity.Level => (MapNames.LevelField(channel), MapNames.LevelUnit(channel)),
+                Quantity.Uncertainty => ("uncertainty_db", "dB"),
+                _ => ("transmitter", ""),
+            };
             root.Add(Item("DESCRIPTION", channel.HasHeights ? $"{field} at {slice.Name}" : field, b, "description"));
-            root.Add(Item("UNITTYPE", uncertainty ? "dB" : MapNames.LevelUnit(channel), b, "unittype"));
+            root.Add(Item("UNITTYPE", unit, b, "unittype"));
             root.Add(channel.HasHeights ? Item("HEIGHT_M", slice.HeightM, b) : null);
         }
 
         return root.ToString();
     }
 
-    private sealed record Band(MapSlice Slice, bool Uncertainty);
+    /// <summary>A TIFF's text is ASCII, so markup and other letters become character references.</summary>
+    private static string Ascii(string text) =>
+        string.Concat(
+            text.EnumerateRunes()
+                .Select(rune => rune.Value is > 126 or '<' or '>' or '&' or '"' ? Invariant($"&#{rune.Value};") : rune.ToString()));
+
+    private sealed record Band(MapSlice Slice, Quantity Quantity);
 
     /// <summary>Keeps a stream's failure, which LibTiff would swallow and print, and leaves the stream open.</summary>
     private sealed class Sink : TiffStream

@@ -1,7 +1,7 @@
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping;
-using Spectrum3D.Engine.Sources;
+using Spectrum3D.Engine.Surveys;
 using static System.FormattableString;
 
 namespace Spectrum3D.Formats.Writing.Geographic;
@@ -9,7 +9,6 @@ namespace Spectrum3D.Formats.Writing.Geographic;
 /// <summary>Where on Earth a map's metres lie: around an origin, or in a UTM zone.</summary>
 internal sealed class Placement
 {
-    private const int CircleCorners = 72;
     private const int StepsPerEdge = 16;
 
     private readonly Func<double, double, GeoPoint> toGeo;
@@ -27,14 +26,21 @@ internal sealed class Placement
     public GeoPoint? Origin { get; private init; }
 
     /// <summary>The map's own origin, or else what the options say; null where nothing places it.</summary>
-    public static Placement? Find(LevelMap map, ExportOptions options)
+    public static Placement? Find(LevelMap map, ExportOptions options) => Find(map.Channel, map.Grid.Region, options);
+
+    public static Placement? Find(Overview overview, ExportOptions options) => Find(overview.Frame, overview.Extent, options);
+
+    public static Placement Require(LevelMap map, ExportOptions options) => Find(map, options) ?? throw NotPlaced();
+
+    public static Placement Require(Overview overview, ExportOptions options) => Find(overview, options) ?? throw NotPlaced();
+
+    public static Placement? Find(Channel channel, Box region, ExportOptions options)
     {
-        var region = map.Grid.Region;
         var (x, y, _) = region.Centre;
-        if ((map.Channel.Origin ?? options.Origin) is { } origin)
+        if ((channel.Origin ?? options.Origin) is { } origin)
         {
             var frame = new LocalFrame(origin);
-            return map.Channel.Origin is not null || double.Hypot(x, y) <= LocalFrame.ReachM
+            return channel.Origin is not null || double.Hypot(x, y) <= LocalFrame.ReachM
                 ? new Placement(region, frame.ToGeo, frame.ToLocal) { Origin = origin }
                 : throw new SpectrumException(
                     "InvalidOriginArgument", Invariant($"The map lies {double.Hypot(x, y) / 1000:0} km from -Origin. If its x and y are UTM, give the zone with -Epsg instead."));
@@ -46,10 +52,6 @@ internal sealed class Placement
             : throw new SpectrumException(
                 "InvalidEpsgArgument", Invariant($"The map's centre, x {x:0} and y {y:0}, is no UTM easting and northing. For metres from a known point, give -Origin instead."));
     }
-
-    public static Placement Require(LevelMap map, ExportOptions options) => Find(map, options) ?? throw new SpectrumException(
-        "MapNotPlaced",
-        "The map is in bare metres, and this format needs its place on Earth. Give -Origin latitude,longitude for where x = y = 0 lies, or -Epsg if x and y are UTM.");
 
     /// <summary>The longitude comes between -180 and 180.</summary>
     public GeoPoint ToGeo(double x, double y) => toGeo(x, y);
@@ -70,11 +72,8 @@ internal sealed class Placement
         return new[] { ToUnbrokenGeo(x, region.Min.Y), ToUnbrokenGeo(x, region.Max.Y), ToUnbrokenGeo(region.Min.X, y), ToUnbrokenGeo(region.Max.X, y) };
     });
 
-    /// <summary>The source's error circle as a closed anticlockwise ring; empty where it has none.</summary>
-    public GeoPoint[] ErrorCircle(Source source) => source.ErrorRadiusM is not (> 0 and <= LocalFrame.ReachM and double radius) ? [] :
-    [
-        .. Enumerable.Range(0, CircleCorners + 1)
-            .Select(n => Math.SinCos(2 * Math.PI * (n % CircleCorners) / CircleCorners))
-            .Select(turn => ToUnbrokenGeo(source.Position.X + (radius * turn.Cos), source.Position.Y + (radius * turn.Sin))),
-    ];
+    private static SpectrumException NotPlaced() => new(
+        "MapNotPlaced",
+        "The survey is in bare metres, and this needs its place on Earth. Give -Origin latitude,longitude for where x = y = 0 lies, "
+        + "or -Epsg if x and y are UTM.");
 }

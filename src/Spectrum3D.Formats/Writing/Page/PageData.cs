@@ -1,145 +1,90 @@
-using System.Runtime.InteropServices;
 using System.Text.Json;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping;
-using Spectrum3D.Engine.Propagation;
-using Spectrum3D.Engine.Surveys;
+using Spectrum3D.Formats.Writing.BaseMaps;
 using Spectrum3D.Formats.Writing.Geographic;
 using static System.FormattableString;
+using static Spectrum3D.Formats.Writing.Page.Packing;
 
 namespace Spectrum3D.Formats.Writing.Page;
 
-/// <summary>The maps as the JSON that the page's script reads (see assets/data.js), thinned to what a browser draws with ease.</summary>
-internal static class PageData
+/// <summary>
+/// The JSON that the page's script reads, as types.d.ts describes it. It holds maps, or else one overview of sources alone.
+/// </summary>
+internal sealed class PageData
 {
-    // Budgets for one map and for a whole page. With plotly.js they come to under 6 MB.
-    private const int MapCells = 160_000, PageCells = 500_000;
-    private const int MapReadings = 5_000, PageReadings = 25_000;
-    private const int PageBuildingCorners = 30_000;
+    private const int PaletteStops = 33, MostBearings = 1000;
 
-    private const int PaletteStops = 33;
+    private readonly Overview[] overviews;
+    private readonly LevelMap[] maps;
+    private readonly Backdrop[] backdrops;
+    private readonly ExportOptions options;
+    private readonly Work work;
 
-    public static string Title(IReadOnlyList<LevelMap> maps)
+    public PageData(Overview[] overviews, ExportOptions options, Work work)
     {
-        string[] titles = [.. maps.Select(MapNames.Title).Distinct()];
-        string[] frequencies = [.. maps.Select(map => MapNames.Frequency(map.Channel)).Distinct()];
-        return titles.Length == 1 ? titles[0] : frequencies.Length == 1 ? frequencies[0] : Invariant($"{frequencies.Length} frequencies");
+        (this.overviews, this.options, this.work) = (overviews, options, work);
+        maps = [.. overviews.Select(overview => overview.Map).OfType<LevelMap>()];
+        backdrops = options.BaseMap?.Under(overviews, options, work) ?? Array.ConvertAll(overviews, _ => Backdrop.None);
+        bool placed = Array.Exists(overviews, overview => Placement.Find(overview, options) is not null);
+        TileServer = !placed ? null : options.TileServer ?? (options.BaseMap is null ? TileServer.OpenFreeMap : null);
     }
 
-    /// <summary>Safe inside a script element: the serialiser escapes angle brackets and ampersands.</summary>
-    public static string Json(IReadOnlyList<LevelMap> maps, ExportOptions options, Work work)
-    {
-        static IEnumerable<float> Spread(float[]? values) => values is null ? [] : ColourScale.SpreadIndexes(values.Length).Select(n => values[n]);
+    /// <summary>Null for a page that offers no street map.</summary>
+    public TileServer? TileServer { get; }
 
-        string[] labels = MapNames.Labels(maps);
-        var views = maps.Select((map, n) =>
+    public string Title
+    {
+        get
         {
-            work.Cancellation.ThrowIfCancellationRequested();
-            return View(map, maps.Count == 1 ? MapNames.Title(map) : labels[n], maps.Count, options, work);
-        });
+            string[] titles = [.. overviews.Select(overview => overview.Title).Distinct()];
+            string[] frequencies = [.. maps.Select(MapNames.Frequencies).Distinct()];
+            return titles is [var title] ? title
+                : frequencies is [var frequency] ? frequency
+                : Invariant($"{frequencies.Length} frequencies");
+        }
+    }
+
+    public string Json(PageBudget budget)
+    {
+        static IEnumerable<float> Spread(float[]? values) => ColourScale.SpreadIndexes(values?.Length ?? 0).Select(n => values![n]);
+
+        budget = budget with { MapCount = overviews.Length };
+        var ground = new BackdropData(backdrops, overviews, budget);
+        string[] labels = overviews is [var only] ? [only.Title] : MapNames.Labels(maps);
+        var levels = maps.Length > 0
+            ? ColourScale.ForLevels(maps.SelectMany(map => Spread(map.RssDbm)), [.. overviews.Select(overview => overview.Readings)])
+            : ColourScale.ForLevels(overviews[0].Sources.SelectMany(each => each.Survey?.RssDbm ?? []).Select(level => (float)level));
         return JsonSerializer.Serialize(new
         {
-            maps = views.ToArray(),
-            heightM = options.HeightsM is null ? (double?)null : MapSlice.Of(maps[0], options.HeightsM)[0].HeightM,
+            overviews = overviews.Select((overview, n) => View(overview, labels[n], ground, backdrops[n], budget)).ToArray(),
+            streets = ground.Streets,
+            pictures = ground.Pictures,
             scales = new
             {
-                level = Scale(ColourScale.ForLevels(maps.SelectMany(map => Spread(map.RssDbm)))),
+                level = Scale(levels),
                 uncertainty = Scale(ColourScale.ForUncertainty(maps.SelectMany(map => Spread(map.UncertaintyDb)))),
             },
+            heightM = options.HeightsM is null || maps.Length == 0
+                ? (double?)null
+                : MapSlice.Of(maps[0], options.HeightsM)[0].HeightM,
+            contourDbm = options.ContourDbm,
+            opacity = new { first = options.LevelOpacity, overTiles = options.Opacity ?? ExportOptions.OpacityOverBaseMap },
+            tiles = TileServer is { } server
+                ? new { url = server.Url, host = new Uri(server.Origin).Authority, isTemplate = server.IsTemplate }
+                : null,
+            fewSources = Overview.FewSources,
         });
-    }
-
-    private static object View(LevelMap map, string label, int mapCount, ExportOptions options, Work work)
-    {
-        var (channel, extent, placement) = (map.Channel, MapView.Extent(map), Placement.Find(map, options));
-        var notes = new List<string>();
-        var grid = Thin(map.Grid, Math.Min(MapCells, PageCells / mapCount));
-        if (grid != map.Grid)
-        {
-            notes.Add(Invariant($"This map is thinned for display, from {map.Grid.CellCount:N0} cells to {grid.CellCount:N0}. A .tif, .vti, .csv or .s3d holds them all."));
-        }
-
-        return new
-        {
-            label,
-            facts = Facts(map, placement, named: mapCount > 1),
-            unit = MapNames.LevelUnit(channel),
-            levelLabel = MapNames.LevelLabel(channel),
-            hasHeights = channel.HasHeights,
-            min = Triple(grid.Min),
-            cell = Triple(grid.CellSize),
-            count = new[] { grid.CountX, grid.CountY, grid.CountZ },
-            extent = new[] { extent.Min.X, extent.Max.X, extent.Min.Y, extent.Max.Y },
-            geo = placement is null ? null : GeoNodes(placement, extent),
-            level = Pack(Resample(map.RssDbm, map.Grid, grid)),
-            uncertainty = map.UncertaintyDb is null ? null : Pack(Resample(map.UncertaintyDb, map.Grid, grid)),
-            sources = map.Sources.Select((source, n) => new
-            {
-                name = MapNames.SourceName(n),
-                position = Triple(source.Position),
-                power = MapNames.Power(source, channel),
-                radiusM = source.ErrorRadiusM is { } radius && double.IsFinite(radius) ? radius : 0,
-                bearingDeg = source.BearingDeg,
-            }),
-            sourceTable = SourceTable.Of(map, placement),
-            buildings = Buildings(map, extent, PageBuildingCorners / mapCount, notes),
-            readings = map.Survey is null ? null : Readings(map, map.Survey, Math.Min(MapReadings, Math.Max(1, PageReadings / mapCount)), notes, work),
-            model = map.Model is null ? null : new { sigmaDb = double.IsFinite(map.Model.SigmaDb) ? map.Model.SigmaDb : 0, facts = Facts(map.Model) },
-            warnings = map.Warnings,
-            notes,
-        };
-    }
-
-    /// <summary>A grid over the same region with no more cells than the budget. The axis with the most cells gives way first.</summary>
-    private static Grid Thin(Grid grid, int budget)
-    {
-        int[] counts = [grid.CountX, grid.CountY, grid.CountZ];
-        while ((long)counts[0] * counts[1] * counts[2] > Math.Max(1, budget))
-        {
-            int longest = Array.IndexOf(counts, counts.Max());
-            counts[longest] -= Math.Max(1, counts[longest] / 50);
-        }
-
-        var (x, y, z) = grid.CellSize;
-        return grid.CellCount <= budget ? grid
-            : new Grid(grid.Min, new Point3(x * grid.CountX / counts[0], y * grid.CountY / counts[1], z * grid.CountZ / counts[2]), counts[0], counts[1], counts[2]);
-    }
-
-    /// <summary>Each thinned cell takes the value of the cell at its centre, so that every value shown is one of the map's.</summary>
-    private static IEnumerable<double> Resample(float[] values, Grid from, Grid to)
-    {
-        static int Nearest(int index, int count, int fromCount) => (int)((index + 0.5) * fromCount / count);
-        return Enumerable.Range(0, to.CellCount).Select(n => (double)values[from.Index(
-            Nearest(n % to.CountX, to.CountX, from.CountX), Nearest(n / to.CountX % to.CountY, to.CountY, from.CountY), Nearest(n / to.CountX / to.CountY, to.CountZ, from.CountZ))]);
-    }
-
-    private static object Readings(LevelMap map, Survey whole, int budget, List<string> notes, Work work)
-    {
-        var survey = whole.Count <= budget ? whole : whole.Subset([.. ColourScale.SpreadIndexes(whole.Count, budget)]);
-        if (survey != whole)
-        {
-            notes.Add(Invariant($"{survey.Count:N0} of the {whole.Count:N0} readings are drawn."));
-        }
-
-        // A reading is plotted against the source that would be strongest there in free space.
-        int Strongest(int row) => Enumerable.Range(0, map.Sources.Count)
-            .MaxBy(n => map.Sources[n].PowerDbm - (20 * Math.Log10(1 + map.Sources[n].Position.DistanceTo(survey.Position(row)))));
-        return new
-        {
-            x = Pack(survey.X),
-            y = Pack(survey.Y),
-            z = Pack(survey.Z),
-            level = Pack(survey.RssDbm),
-            formula = map.Model is null ? null : Pack(map.Model.Formula.Predict(survey.X, survey.Y, survey.Z, work).RssDbm.Select(level => (double)level)),
-            source = map.Sources.Count == 0 ? null : Enumerable.Range(0, survey.Count).Select(Strongest),
-        };
     }
 
     /// <summary>The tallest buildings in view that fit the budget, each ring as x, y, x, y.</summary>
-    private static List<object> Buildings(LevelMap map, Box extent, int cornerBudget, List<string> notes)
+    private static List<object> Buildings(Overview overview, int cornerBudget, List<string> notes)
     {
-        Building[] inView = [.. MapView.Buildings(map, extent).OrderByDescending(building => building.HeightM)];
+        Building[] inView =
+        [
+            .. MapView.Buildings(overview.Buildings, overview.Extent).OrderByDescending(building => building.HeightM),
+        ];
         List<object> drawn =
         [
             .. inView.TakeWhile(building => (cornerBudget -= building.Rings.Sum(ring => ring.Length)) >= 0).Select(building => new
@@ -156,36 +101,17 @@ internal static class PageData
         return drawn;
     }
 
-    /// <summary>Latitude and longitude at three by three points, which the page interpolates in place of a projection.</summary>
-    private static double[][] GeoNodes(Placement placement, Box extent) =>
-    [
-        .. Enumerable.Range(0, 9)
-            .Select(n => placement.ToUnbrokenGeo(extent.Min.X + (extent.Size.X * (n % 3) / 2), extent.Min.Y + (extent.Size.Y * (n / 3) / 2)))
-            .Select(point => new[] { point.Latitude, point.Longitude }),
-    ];
-
-    /// <summary>The line under the heading. It names the map only where the heading stands for several.</summary>
-    private static List<string[]> Facts(LevelMap map, Placement? placement, bool named)
+    private static IEnumerable<double[]> Bearings(Overview overview)
     {
-        var (channel, size, cell) = (map.Channel, map.Grid.Region.Size, map.Grid.CellSize);
-        return Present(
-            ("Map", named && MapNames.Title(map) != MapNames.Frequency(channel) ? MapNames.Title(map) : null),
-            ("Method", MapNames.Method(map)),
-            ("Readings", map.Survey is null ? null : Invariant($"{map.Survey.Count:N0}")),
-            ("Region", Invariant($"{size.X:#,0.#} × {size.Y:#,0.#}") + (channel.HasHeights ? Invariant($" × {size.Z:#,0.#} m") : " m, no heights")),
-            ("Height", channel.HasHeights && map.Grid.CountZ == 1 ? Invariant($"{map.Grid.Centre(0).Z:0.#} m") : null),
-            ("Cells", Invariant($"{cell.X:0.##} × {cell.Y:0.##}") + (channel.HasHeights ? Invariant($" × {cell.Z:0.##} m") : " m")),
-            ("Origin", placement?.Origin is { } origin ? Invariant($"{origin.Latitude:0.######}, {origin.Longitude:0.######}") : null));
+        var lines = overview.BearingLines().ToArray();
+        return ColourScale.SpreadIndexes(lines.Length, MostBearings).Select(n => lines[n])
+            .Select(each => (double[])[.. Triple(each.Line.Position), each.End.X, each.End.Y]);
     }
 
-    private static List<string[]> Facts(PropagationModel model) => Present(
-        ("Model", model.State.Method),
-        ("Exponent", model.Sources.Count == 0 ? null : Math.Abs(model.B) < 0.0005 ? Invariant($"{model.A:0.00}") : Invariant($"{model.A:0.00} × h^{model.B:0.000}")),
-        ("Scatter", Invariant($"{model.SigmaDb:0.0} dB")),
-        ("Noise floor", model.NoiseFloorDbm is { } floor ? Invariant($"{floor:0.0} {MapNames.LevelUnit(model.Survey.Channel)}") : null));
-
-    private static List<string[]> Present(params (string Name, string? Value)[] facts) =>
-        [.. facts.Where(fact => fact.Value is not null).Select(fact => new[] { fact.Name, fact.Value! })];
+    /// <summary>Latitude and longitude at three by three points, which the page interpolates in place of a projection.</summary>
+    private static IEnumerable<double[]> GeoNodes(Placement placement, Box extent) =>
+        extent.Lattice().Select(node => placement.ToUnbrokenGeo(node.X, node.Y))
+            .Select(point => new[] { point.Latitude, point.Longitude });
 
     private static object Scale(ColourScale scale) => new
     {
@@ -194,15 +120,65 @@ internal static class PageData
         colours = Enumerable.Range(0, PaletteStops).Select(n => scale.Palette.GetColor(n / (PaletteStops - 1.0)).ToStringRGB()),
     };
 
-    /// <summary>Values as 16-bit steps above the lowest, in base 64. The highest code stands for no value.</summary>
-    private static object Pack(IEnumerable<double> sequence)
+    private object View(Overview overview, string label, BackdropData ground, Backdrop backdrop, PageBudget budget)
     {
-        double[] values = [.. sequence];
-        var finite = values.Where(double.IsFinite).DefaultIfEmpty(0);
-        double offset = finite.Min(), step = Math.Max(1e-6, (finite.Max() - offset) / (ushort.MaxValue - 1));
-        ushort[] codes = Array.ConvertAll(values, value => double.IsFinite(value) ? (ushort)Math.Round((value - offset) / step) : ushort.MaxValue);
-        return new { offset, step, codes = MemoryMarshal.AsBytes(codes.AsSpan()).ToArray() };
+        work.Cancellation.ThrowIfCancellationRequested();
+        var (channel, placement) = (overview.Frame, Placement.Find(overview, options));
+        var readings = new ReadingData(overview, budget);
+        List<string> notes = [.. readings.Notes, .. ground.Notes];
+        return new
+        {
+            label,
+            facts = Heading(overview, placement),
+            unit = MapNames.LevelUnit(channel),
+            levelLabel = MapNames.LevelLabel(channel),
+            hasHeights = channel.HasHeights,
+            extent = Sides(overview.Extent),
+            geo = placement is null ? null : GeoNodes(placement, overview.Extent),
+            heights = overview.Heights.Select(height => new
+            {
+                heightM = height.HeightM,
+                name = height.Floor is { } floor ? Invariant($"Floor {floor}") : Invariant($"{height.HeightM:0.#} m"),
+                readingCount = height.ReadingCount,
+                storey = height.Storey is var (low, high) ? new[] { Finite(low), Finite(high) } : null,
+            }),
+            sources = SourceData.Of(overview, placement, readings, budget),
+            sourceTable = SourceTable.Of(overview, placement),
+            mostRegions = overview.MostRegions,
+            wellPlacedM = overview.WellPlacedM,
+            readings = readings.Drawn(work),
+            heard = readings.Heard,
+            bearings = Bearings(overview),
+            buildings = Buildings(overview, budget.BuildingCorners, notes),
+            backdrop = ground.Of(backdrop, overview),
+            grid = overview.Map is { } map ? GridData.Of(overview, map, budget, notes) : null,
+            warnings = overview.Map?.Warnings ?? [],
+            notes,
+        };
     }
 
-    private static double[] Triple(Point3 point) => [point.X, point.Y, point.Z];
+    /// <summary>The line under the heading. It names the map only where the heading stands for several.</summary>
+    private string[][] Heading(Overview overview, Placement? placement)
+    {
+        string? origin = placement?.Origin is { } place ? Invariant($"{place.Latitude:0.######}, {place.Longitude:0.######}") : null;
+        string? count = overview.Readings is { Count: > 0 } readings ? Invariant($"{readings.Count:N0}") : null;
+        var channel = overview.Frame;
+        if (overview.Map is not { } map)
+        {
+            string? frequencies = MapNames.Frequencies(overview.Sources.Select(each => each.Channel));
+            return Facts(
+                ("Frequency", frequencies), ("Time", MapNames.Window(channel)), ("Places surveyed", count), ("Origin", origin));
+        }
+
+        var (size, cell) = (map.Grid.Region.Size, map.Grid.CellSize);
+        string depth = channel.HasHeights ? Invariant($" × {size.Z:#,0.#} m") : " m, no heights";
+        return Facts(
+            ("Map", maps.Length > 1 && overview.Title != MapNames.Frequency(channel) ? overview.Title : null),
+            ("Method", MapNames.Method(map)),
+            (map.Merge is null ? "Readings" : "Places surveyed", count),
+            ("Region", Invariant($"{size.X:#,0.#} × {size.Y:#,0.#}{depth}")),
+            ("Height", channel.HasHeights && map.Grid.CountZ == 1 ? Invariant($"{map.Grid.Centre(0).Z:0.#} m") : null),
+            ("Cells", Invariant($"{cell.X:0.##} × {cell.Y:0.##}") + (channel.HasHeights ? Invariant($" × {cell.Z:0.##} m") : " m")),
+            ("Origin", origin));
+    }
 }

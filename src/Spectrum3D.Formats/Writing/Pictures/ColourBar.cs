@@ -9,10 +9,15 @@ internal static class ColourBar
     /// <summary>The bar with its labels.</summary>
     public const int Width = 104;
 
-    private const int BarWidth = 18;
+    /// <summary>A key of names with their colours.</summary>
+    public const int KeyWidth = 200;
 
-    public static void Draw(SKCanvas canvas, float left, float top, float height, ColourScale scale, string label)
+    private const int BarWidth = 18, KeyLineHeight = 22, LongestKeyName = 22;
+
+    /// <summary>Its left half is as pale as the level is drawn, and its right half as strong as the readings.</summary>
+    public static void Draw(SKCanvas canvas, SKRect room, ColourScale scale, string label, double opacity)
     {
+        var (left, top, height) = (room.Left, room.Top, room.Height);
         using var paint = new SKPaint();
         for (int row = 0; row < height; row++)
         {
@@ -20,6 +25,8 @@ internal static class ColourBar
             canvas.DrawRect(left, top + row, BarWidth, 1, paint);
         }
 
+        paint.Color = SKColors.White.WithAlpha((byte)Math.Round(255 * (1 - opacity)));
+        canvas.DrawRect(left, top, BarWidth / 2, height, paint);
         canvas.Chart(SKRect.Create(left, top, BarWidth, height), new PixelPadding(2, Width - BarWidth, 12, 12), plot =>
         {
             plot.DataBackground.Color = Colors.Transparent;
@@ -30,10 +37,28 @@ internal static class ColourBar
         });
     }
 
+    /// <summary>As many of the entries as there is room for.</summary>
+    public static void DrawKey(SKCanvas canvas, SKRect room, IReadOnlyList<(string Name, Color Colour)> entries)
+    {
+        using var font = Drawing.Font(14);
+        int count = Math.Min(entries.Count, (int)(room.Height / KeyLineHeight) - 1);
+        for (int n = 0; n < count; n++)
+        {
+            using var swatch = Drawing.Fill(new SKColor(entries[n].Colour.ARGB));
+            float top = room.Top + (n * KeyLineHeight);
+            canvas.DrawRect(room.Left, top, BarWidth, 15, swatch);
+            canvas.Text(MapNames.Shortened(entries[n].Name, LongestKeyName), room.Left + BarWidth + 6, top + 13, font, Drawing.Ink);
+        }
+
+        string rest = count < entries.Count ? FormattableString.Invariant($"and {entries.Count - count} more") : "";
+        canvas.Text(rest, room.Left, room.Top + (count * KeyLineHeight) + 13, font, Drawing.FaintInk);
+    }
+
     /// <summary>The bar alone, as a PNG.</summary>
     public static void WriteLegend(Stream stream, ColourScale scale, string label)
     {
-        using var bitmap = Drawing.Paint(Width + 20, 320, SKColors.White, canvas => Draw(canvas, 14, 20, 280, scale, label));
+        var room = SKRect.Create(14, 20, 0, 280);
+        using var bitmap = Drawing.Paint(Width + 20, 320, SKColors.White, canvas => Draw(canvas, room, scale, label, opacity: 1));
         Drawing.WritePng(stream, bitmap);
     }
 }

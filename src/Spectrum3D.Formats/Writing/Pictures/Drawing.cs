@@ -14,15 +14,49 @@ internal static class Drawing
 
     public static Color SourceColour => Color.FromHex("#ff3b5f");
 
+    public static Color BearingColour => Color.FromHex("#ff8c1a");
+
     public static Color Ink => Color.FromHex("#1c2430");
 
     public static Color FaintInk => Color.FromHex("#5a6577");
 
     public static SKFont Font(float size, bool bold = false) => new(bold ? Typefaces.Value.Bold : Typefaces.Value.Regular, size) { Subpixel = true };
 
+    public static SKPaint Fill(SKColor colour) => new() { IsAntialias = true, Color = colour };
+
+    public static SKPaint Stroke(SKColor colour, float width) =>
+        new()
+        {
+            IsAntialias = true,
+            Color = colour,
+            IsStroke = true,
+            StrokeWidth = width,
+            StrokeCap = SKStrokeCap.Round,
+            StrokeJoin = SKStrokeJoin.Round,
+        };
+
+    /// <summary>Refuses, with the cause, a platform on which nothing can be drawn.</summary>
+    public static void RequireLibrary() => _ = Typefaces.Value;
+
+    /// <summary>A line with a pale edge, which shows on any colour.</summary>
+    public static void Cased(this SKCanvas canvas, SKPath path, SKColor colour, float width)
+    {
+        using SKPaint edge = Stroke(SKColors.White.WithAlpha(170), width + 1.6f), line = Stroke(colour, width);
+        canvas.DrawPath(path, edge);
+        canvas.DrawPath(path, line);
+    }
+
+    /// <summary>Dark text with a pale edge.</summary>
+    public static void HaloText(this SKCanvas canvas, string text, float x, float baseline, SKFont font, SKTextAlign align)
+    {
+        using var halo = Stroke(SKColors.White.WithAlpha(220), 3);
+        canvas.DrawText(text, x, baseline, align, font, halo);
+        canvas.Text(text, x, baseline, font, Ink, align);
+    }
+
     public static SKBitmap Paint(int width, int height, SKColor background, Action<SKCanvas> draw)
     {
-        _ = Typefaces.Value;
+        RequireLibrary();
         var bitmap = new SKBitmap(width, height);
         using var canvas = new SKCanvas(bitmap);
         canvas.Clear(background);
@@ -97,7 +131,8 @@ internal static class Drawing
         {
             throw new SpectrumException(
                 "DrawingUnavailable",
-                "The drawing library does not load on this platform. It is shipped for Windows, macOS and Linux with glibc, on x64 and Arm64; .html needs none.",
+                "The drawing library does not load on this platform. It is shipped for Windows, macOS and Linux with glibc, "
+                + "on x64 and Arm64; .html needs it only for a picture as base map.",
                 fault);
         }
     }

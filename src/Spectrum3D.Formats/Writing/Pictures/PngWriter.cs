@@ -1,158 +1,148 @@
 using SkiaSharp;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Mapping;
+using Spectrum3D.Formats.Writing.BaseMaps;
 using Spectrum3D.Formats.Writing.Geographic;
 using static System.FormattableString;
-using Box = Spectrum3D.Engine.Geometry.Box;
 
 namespace Spectrum3D.Formats.Writing.Pictures;
 
-/// <summary>A sheet for mail and reports: a heading, slices on one colour scale, the sources as a table, and any warnings.</summary>
+/// <summary>
+/// A map's slices on one colour scale. A block of the same slices follows for a merged map's transmitters, and for the
+/// uncertainty.
+/// </summary>
 internal sealed class PngWriter
 {
-    private const int DefaultSlices = 6, MostSlices = 48, MostTableRows = 24, WidestHeading = 1500;
-    private const int Margin = 32, HeadingHeight = 92, CaptionHeight = 34, Gap = 28, LineHeight = 25, TextSize = 15;
+    private const int DefaultSlices = 6, MostSlices = 48;
 
     private readonly LevelMap map;
+    private readonly ExportOptions options;
     private readonly MapSlice[] slices;
-    private readonly Placement? placement;
-    private readonly Box extent;
-    private readonly int columns, rows;
+    private readonly Overview overview;
+    private readonly Backdrop backdrop;
+    private readonly PanelGrid grid;
+    private readonly Hatching? hatching;
 
-    // Not an SKSizeI: such a field would load Skia whenever the table of formats is read.
-    private readonly (int Width, int Height) panel;
-
-    private PngWriter(LevelMap map, ExportOptions options)
+    private PngWriter(LevelMap map, ExportOptions options, Work work)
     {
-        (this.map, slices, placement, extent) = (map, MapSlice.Of(map, options.HeightsM, DefaultSlices), Placement.Find(map, options), MapView.Extent(map));
+        (this.map, this.options, overview) = (map, options, Overview.Of(map));
+        slices = MapSlice.ToLookAt(map, options.HeightsM, DefaultSlices);
         if (slices.Length > MostSlices)
         {
             throw new SpectrumException("TooManyHeights", $"A picture takes {MostSlices} heights at most.");
         }
 
-        // Panels keep the ground's proportions, so a wide map gets fewer to a row. Only a sliver is stretched.
-        double aspect = Math.Clamp(extent.Size.Y / extent.Size.X, 0.1, 5);
-        columns = Math.Min(slices.Length, aspect < 0.3 ? 1 : aspect < 0.6 || slices.Length == 4 ? 2 : 3);
-        rows = (slices.Length + columns - 1) / columns;
-        double width = Math.Min(columns == 1 ? 960 : 1260 / columns, (rows == 1 ? 800 : 600) / aspect);
-        panel = ((int)width, (int)(width * aspect));
+        backdrop = options.BaseMap?.Under(overview, options, work) ?? Backdrop.None;
+        grid = new PanelGrid(overview, slices.Length, withCloseUp: slices.Length == 1 || options.BaseMap is not null)
+        {
+            CaptionLines = options.ContourDbm is null ? 1 : 2,
+        };
+        hatching = Hatching.Of(map);
     }
-
-    private int BlockHeight => (rows * (CaptionHeight + panel.Height)) + ((rows - 1) * Gap / 2) + SlicePanel.BottomMargin + Gap;
-
-    private int BarLeft => Margin + SlicePanel.LeftMargin - 16 + (columns * (panel.Width + Gap));
 
     public static void Write(Stream stream, LevelMap map, ExportOptions options, Work work) =>
-        new PngWriter(map, options).Write(stream, options.IncludeUncertainty && map.UncertaintyDb is not null, work);
+        new PngWriter(map, options, work).Write(stream, work);
 
-    private static List<string> Wrap(string text, SKFont font, float width)
+    private void Write(Stream stream, Work work)
     {
-        List<string> lines = [""];
-        foreach (string word in text.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        List<Quantity> blocks = [Quantity.Level];
+        if (map.Merge is not null)
         {
-            if (lines[^1].Length > 0 && font.MeasureText(lines[^1] + word) > width)
-            {
-                lines.Add("");
-            }
-
-            lines[^1] += word + " ";
+            blocks.Add(Quantity.Transmitter);
         }
 
-        return lines;
-    }
-
-    private void Write(Stream stream, bool withUncertainty, Work work)
-    {
-        using SKFont font = Drawing.Font(TextSize), bold = Drawing.Font(TextSize, bold: true), heading = Drawing.Font(26, bold: true);
-        string[][] table = map.Sources.Count == 0 ? [] : [.. SourceTable.Of(map, placement).Take(MostTableRows + 1)];
-        float[] widths = table.Length == 0 ? [] : [.. table[0].Select((_, c) => table.Max(row => bold.MeasureText(row[c])) + Gap)];
-        float widestText = Math.Max(Math.Max(widths.Sum(), font.MeasureText(Subtitle())), Math.Min(WidestHeading, heading.MeasureText(MapNames.Title(map))));
-        int width = (int)Math.Max(BarLeft + ColourBar.Width, Margin + widestText) + Margin;
-        string[] notes = [.. Notes().SelectMany(note => Wrap(MapNames.Printable(note), font, width - (2 * Margin)))];
-        int tableTop = HeadingHeight + ((withUncertainty ? 2 : 1) * BlockHeight);
-        int notesTop = tableTop + (table.Length * LineHeight) + (table.Length > 0 ? LineHeight / 2 : 0);
-
-        using var bitmap = Drawing.Paint(width, notesTop + (notes.Length * LineHeight) + (Margin / 2), SKColors.White, canvas =>
+        if (options.IncludeUncertainty && map.UncertaintyDb is not null)
         {
-            canvas.Text(MapNames.Title(map), Margin, 48, heading, Drawing.Ink);
-            canvas.Text(Subtitle(), Margin, 76, font, Drawing.FaintInk);
-            DrawBlock(canvas, HeadingHeight, uncertainty: false, work);
-            if (withUncertainty)
-            {
-                DrawBlock(canvas, HeadingHeight + BlockHeight, uncertainty: true, work);
-            }
+            blocks.Add(Quantity.Uncertainty);
+        }
 
-            for (int r = 0; r < table.Length; r++)
+        var sheet = new Sheet(overview, Placement.Find(map, options), backdrop, MapNames.Title(map), Facts(), Notes());
+        int width = grid.Right + (map.Merge is null ? ColourBar.Width : ColourBar.KeyWidth);
+        sheet.Write(stream, width, blocks.Count * grid.Height, (canvas, top) =>
+        {
+            for (int n = 0; n < blocks.Count; n++)
             {
-                for (int c = 0; c < widths.Length; c++)
-                {
-                    float right = Margin + widths.Take(c + 1).Sum() - Gap;
-                    canvas.Text(table[r][c], c == 0 ? Margin : right, tableTop + (r * LineHeight) + 8, r == 0 ? bold : font, Drawing.Ink, c == 0 ? SKTextAlign.Left : SKTextAlign.Right);
-                }
-            }
-
-            for (int n = 0; n < notes.Length; n++)
-            {
-                canvas.Text(notes[n], Margin, notesTop + (n * LineHeight) + 8, font, Drawing.FaintInk);
+                DrawBlock(canvas, top + (n * grid.Height), blocks[n], work);
             }
         });
-        Drawing.WritePng(stream, bitmap);
     }
 
-    private void DrawBlock(SKCanvas canvas, int top, bool uncertainty, Work work)
+    private void DrawBlock(SKCanvas canvas, int top, Quantity quantity, Work work)
     {
-        var values = slices.SelectMany(slice => slice.Spread(uncertainty));
-        var scale = uncertainty ? ColourScale.ForUncertainty(values) : ColourScale.ForLevels(values);
-        using var font = Drawing.Font(17, bold: true);
-        int rowHeight = CaptionHeight + panel.Height + (Gap / 2);
-        for (int n = 0; n < slices.Length; n++)
+        var scale = quantity == Quantity.Uncertainty
+            ? ColourScale.ForUncertainty(slices.SelectMany(slice => slice.Spread(Quantity.Uncertainty)))
+            : ColourScale.ForLevels(slices.SelectMany(slice => slice.Spread(Quantity.Level)), map.Readings);
+        var hatch = quantity == Quantity.Uncertainty ? null : hatching;
+        PlanPanel Panel(MapSlice slice) =>
+            new(overview, backdrop, slice.Floor, new LevelLayer(map, slice, quantity, scale, hatch, options));
+
+        List<(PlanPanel, string)> panels = [.. slices.Select(slice => (Panel(slice), Caption(slice, quantity)))];
+        if (grid.Detail is var (named, _, caption))
         {
-            work.Cancellation.ThrowIfCancellationRequested();
-            var (row, column) = Math.DivRem(n, columns);
-            var area = SKRect.Create(BarLeft - ((columns - column) * (panel.Width + Gap)), top + CaptionHeight + (row * rowHeight), panel.Width, panel.Height);
-            new SlicePanel(map, extent, slices[n], scale, uncertainty).Draw(canvas, area, labelEast: n + columns >= slices.Length, labelNorth: column == 0);
-            string quantity = uncertainty ? "Uncertainty" : "Level";
-            canvas.Text(map.Channel.HasHeights ? $"{quantity} at {slices[n].Name}" : quantity, area.Left, area.Top - 9, font, Drawing.Ink);
+            double z = named.Source.Position.Z;
+            var nearest = slices.OrderBy(slice => slice.Floor?.Holds(z) == false).ThenBy(slice => Math.Abs(slice.HeightM - z))
+                .First();
+            panels.Add((Panel(nearest), slices.Length > 1 ? $"{caption}, {nearest.Where}" : caption));
         }
 
-        float barHeight = Math.Clamp(((rows - 1) * rowHeight) + panel.Height, 160, 560);
-        ColourBar.Draw(canvas, BarLeft, top + CaptionHeight, barHeight, scale, uncertainty ? "Uncertainty, 1 sigma (dB)" : MapNames.LevelLabel(map.Channel));
+        grid.Draw(canvas, top, panels, work.Cancellation);
+        var room = grid.LegendRoom(top);
+        if (quantity == Quantity.Transmitter)
+        {
+            string[] names = MapNames.Parts(map.Merge!);
+            var parts = slices.SelectMany(slice => slice.Spread(quantity)).Where(float.IsFinite)
+                .GroupBy(number => (int)number - 1).OrderByDescending(cells => cells.Count());
+            ColourBar.DrawKey(
+                canvas,
+                room,
+                [.. parts.Select(cells => (names[cells.Key], ColourScale.OfPart(cells.Key).WithAlpha(options.LevelOpacity)))]);
+        }
+        else
+        {
+            string label = quantity == Quantity.Level ? MapNames.LevelLabel(map.Channel) : "Uncertainty, 1 sigma (dB)";
+            ColourBar.Draw(canvas, room, scale, label, options.LevelOpacity);
+        }
     }
 
-    private string Subtitle()
+    private string Caption(MapSlice slice, Quantity quantity)
+    {
+        string what = $"{(quantity == Quantity.Transmitter ? "Strongest" : quantity)} {slice.Where}".TrimEnd();
+        if (quantity != Quantity.Level || options.ContourDbm is not { } level)
+        {
+            return what;
+        }
+
+        string unhatched = hatching is null ? "" : $" ({MapNames.Percent(slice.ShareAbove(level, hatching))})";
+        return $"{what}\n{MapNames.ShareAbove(slice, level, map.Channel)}{unhatched}";
+    }
+
+    private string?[] Facts()
     {
         var size = map.Grid.CellSize;
-        string?[] facts =
+        return
         [
             $"Method: {MapNames.Method(map)}",
-            map.Survey is { } survey ? Invariant($"{survey.Count:N0} reading{(survey.Count == 1 ? "" : "s")}") : null,
+            map.Readings is { } survey
+                ? Invariant($"{survey.Count:N0} {(map.Merge is null ? "reading" : "place")}{(survey.Count == 1 ? "" : "s")}")
+                : null,
             map.Channel.HasHeights ? Invariant($"cells of {size.X:0.##} × {size.Y:0.##} × {size.Z:0.##} m") : Invariant($"cells of {size.X:0.##} × {size.Y:0.##} m"),
             map.Channel.HasHeights ? "heights above ground" : "no heights",
-            placement?.Origin is { } origin ? Invariant($"metres from {origin.Latitude:0.######}, {origin.Longitude:0.######}") : null,
         ];
-        return string.Join("  ·  ", facts.OfType<string>());
     }
 
     private IEnumerable<string> Notes()
     {
-        if (map.Sources.Count == 0)
-        {
-            yield return map.Model is null ? "This map names no sources." : "No source was found.";
-        }
-        else if (map.Sources.Count > MostTableRows)
-        {
-            yield return Invariant($"The table holds the first {MostTableRows} of {map.Sources.Count} sources.");
-        }
-
-        if (map.Sources.Any(source => source.ErrorRadiusM > 0))
-        {
-            yield return "A circle holds its source's true position 95% of the time, and ± is one sigma."
-                + (map.Sources.Any(source => source.BearingDeg is not null) ? " An arrow points along a beam." : "");
-        }
-
-        foreach (string warning in map.Warnings)
-        {
-            yield return "Warning: " + warning;
-        }
+        string dots = map.Merge is null ? "the readings" : "the strongest readings";
+        string?[] key =
+        [
+            map.Sources.Count > 0 ? null : map.Model is null ? "This map names no sources." : "No source was found.",
+            map.Readings is null ? null : $"Dots are {dots}{(map.Grid.CountZ > 1 ? " near each height" : "")}, on the same scale.",
+            hatching is null ? null : $"The level is hatched where it is {hatching.Meaning}.",
+            options.ContourDbm is { } level ? Invariant($"The dark line is at {level} {MapNames.LevelUnit(map.Channel)}.") : null,
+            options.ContourDbm is null
+                ? null
+                : $"A share is of the mapped area{(hatching is null ? "" : ", and in brackets of what is not hatched")}.",
+        ];
+        return [string.Join(' ', key.OfType<string>()), .. map.Warnings.Select(warning => "Warning: " + warning)];
     }
 }

@@ -32,7 +32,7 @@ internal sealed class TerminalPicture
     private TerminalPicture(LevelMap map, MapSlice slice, int width, int height, TerminalColours colours)
     {
         (this.map, this.slice, this.colours, extent) = (map, slice, colours, MapView.Extent(map));
-        scale = ColourScale.ForLevels(slice.Spread(uncertainty: false));
+        scale = ColourScale.ForLevels(slice.Spread(Quantity.Level));
         gutter = Math.Max(Metres(extent.Min.Y).Length, Metres(extent.Max.Y).Length) + 1;
 
         // A character is about twice as tall as it is wide.
@@ -83,7 +83,7 @@ internal sealed class TerminalPicture
         for (int n = 0; n < map.Sources.Count; n++)
         {
             var (x, y, _) = map.Sources[n].Position;
-            if (extent.Shows(x, y))
+            if (extent.Covers(x, y))
             {
                 int column = (int)((x - extent.Min.X) / extent.Size.X * columns), row = (int)((extent.Max.Y - y) / extent.Size.Y * rows);
                 marks.TryAdd((Math.Min(columns - 1, column), Math.Min(rows - 1, row)), Mark(n));
@@ -100,7 +100,8 @@ internal sealed class TerminalPicture
     }
 
     private float Pixel(int column, double row) =>
-        slice.At(extent.Min.X + (extent.Size.X * (column + 0.5) / columns), extent.Max.Y - (extent.Size.Y * row / rows), uncertainty: false);
+        slice.At(
+            extent.Min.X + (extent.Size.X * (column + 0.5) / columns), extent.Max.Y - (extent.Size.Y * row / rows), Quantity.Level);
 
     private string Cell(int column, int row)
     {
@@ -142,7 +143,7 @@ internal sealed class TerminalPicture
                 : $"x {Metres(x)}, y {Metres(y)}"),
             map.Channel.HasHeights ? $"{Metres(z)} m up" : null,
             source.ErrorRadiusM is { } radius ? Invariant($"within {Math.Ceiling(radius):0} m") : null,
-            extent.Shows(x, y) ? null : "off the picture",
+            extent.Covers(x, y) ? null : "off the picture",
         ];
         return string.Join(", ", facts.OfType<string>());
     }

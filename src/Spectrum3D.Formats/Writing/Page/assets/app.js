@@ -1,247 +1,281 @@
-// Ties the controls to the views. The form is the page's only state, besides which map is chosen.
+// Ties the controls to the views.
+import { clamp, covers, extentOf, widened, widthOf } from './numbers.js';
+import { data, edges, floorAt, mapOf } from './data.js';
+import { groundOf, onPlane } from './shapes.js';
+import { byId, control, hideTip, levelLines, make, placeTip, showFacts, showList, showTip } from './text.js';
+import { frameAround, groundIn, toGround } from './pen.js';
+import {
+  firstGround, hasMap, paintPlan, showOverlays, showPlanTip, showReadingTip, showSourceTip, sourceAt, withMargin, withRegion,
+} from './plan.js';
+import { Camera } from './camera.js';
+import { addChart, plot, redrawCharts } from './charts.js';
+import { dropTiles, followFrame, loadTiles } from './tiles.js';
+import { drawScene, outOfScene, proportions, resetScene, zoomScene } from './scene.js';
+import { drawCut } from './cuts.js';
+import { drawAgreement, drawFit } from './fit.js';
+import { findSources, markSelected, resetFinder, showAnswer, showFound } from './finder.js';
+import {
+  CUT_SWITCHES, fitControls, inScene, onHalfCell, setFirstControls, showSettings, slidersOf, state, viewOf,
+} from './controls.js';
 
-const data = parseData(byId('data').textContent ?? '');
-const form = /** @type {HTMLFormElement} */ (byId('controls'));
-const heightSliders = /** @type {HTMLInputElement[]} */ ([...document.querySelectorAll('.height input, #height')]);
-const hasWebGl = Boolean(document.createElement('canvas').getContext('webgl'));
-const CUT_SLIDERS = ['east', 'north', 'height'];
-const CUT_SWITCHES = ['northSouth', 'eastWest', 'slice'];
+/** A close look at a source spans at least this share of the survey, and this many times its region. */
+const CLOSEST_SHARE = 0.03;
+const REGION_WIDTHS = 1.6;
 
-/** More readings than this hide the map, so they start switched off. */
-const FEW_READINGS = 1000;
+const planCanvas = /** @type {HTMLCanvasElement} */ (byId('plan'));
+const sceneElement = byId('scene');
+const currentView = () => viewOf(state.overview);
 
-/** The surface starts round this share of the cells, the strongest. */
-const SURFACE_SHARE = 0.04;
-
-// Most maps of a wardriving log hold a reading or two, and would make a poor first view.
-let chosen = data.maps.find((map) => map.sources.length) ?? data.maps[0];
-
-/** @param {string} name */
-const control = (name) => /** @type {HTMLInputElement} */ (form.elements.namedItem(name));
-
-/** @type {(map: RadioMap) => View} */
-const viewOf = (map) => {
-  const quantity = /** @type {Quantity} */ (control('quantity').value);
-  const threshold = control('threshold').valueAsNumber;
-  const layered = map.count[2] > 1;
-  /** @param {string} name */
-  const on = (name) => control(name).checked;
-  return {
-    map, quantity, threshold, scale: data.scales[quantity],
-    cut: CUT_SLIDERS.map((name, axis) => (axis === 2 && !layered ? centre(map, 2, 0) : control(name).valueAsNumber)),
-    show: {
-      slice: on('slice') || !layered, eastWest: on('eastWest') && layered, northSouth: on('northSouth') && layered, surface: on('surface'), contours: on('contours'),
-      sources: on('sources') && map.sources.length > 0, buildings: on('buildings') && map.buildings.length > 0, readings: on('readings'),
-    },
-  };
+const paint = () => {
+  const [view, { frame }] = [currentView(), camera];
+  paintPlan(planCanvas, frame, view);
+  showOverlays(frame, view);
+  if (view.show.tiles) followFrame(view.overview, frame);
 };
 
-/** @param {View} view */
-const showSettings = ({ map, quantity, scale, cut, threshold, show }) => {
-  /** @type {Record<string, string>} */
-  const settings = { east: `${plain(cut[0])} m east`, north: `${plain(cut[1])} m north`, height: `${plain(cut[2])} m`, threshold: `${plain(threshold)} ${map.unit}` };
-  for (const output of document.querySelectorAll('output')) output.textContent = settings[output.dataset.of ?? ''];
-  for (const slider of heightSliders) slider.value = control('height').value;
-  byId('threshold-note').hidden = !show.surface;
-  showScale(scale, quantity === 'level' ? map.levelLabel : `Uncertainty, 1 sigma (dB)${map.uncertainty ? '' : ': this map has none'}`);
+/** @type {(view: MapView, point: any) => void} */
+const showSceneTip = ({ map, sources }, point) => {
+  const place = outOfScene(map, point);
+  if (point.data.meta === 'source') showSourceTip(map, sources[point.pointNumber]);
+  else if (point.data.meta === 'reading' && map.readings) showReadingTip(map, map.readings, point.pointNumber);
+  else showTip(map, place, levelLines(map, place));
 };
 
-/** The flat views on the screen. The others are drawn when they come near it, so that a slider stays quick. @type {Set<Element>} */
-const visible = new Set();
+/** What the next frame must do: nothing, paint the view from above alone, or draw everything. */
+let due = '';
+let drawing = 0;
 
-/** How to draw each flat view. @type {Map<Element, () => unknown>} */
-const charts = new Map();
-
-/** @type {Set<Element>} */
-const stale = new Set();
-
-const drawVisible = () => Promise.all([...stale].filter((element) => visible.has(element) && stale.delete(element)).map((element) => charts.get(element)?.()));
-
-const watcher = new IntersectionObserver((entries) => {
-  for (const { target, isIntersecting } of entries) visible[isIntersecting ? 'add' : 'delete'](target);
-  drawVisible();
-}, { rootMargin: '400px' });
-
-let queued = false;
-
-/** Redraws once for however many changes come within a frame. */
-const redraw = () => {
+/** Draws once for however many changes come within a frame. @param {'plan' | 'all'} what */
+const schedule = (what) => {
   document.body.dataset.state = 'drawing';
-  if (queued) return;
-  queued = true;
-  requestAnimationFrame(async () => {
-    queued = false;
-    showSettings(viewOf(chosen));
-    for (const element of charts.keys()) stale.add(element);
-    await Promise.all([hasWebGl && drawScene(byId('scene'), viewOf(chosen)), drawVisible()]);
-    if (!queued) document.body.dataset.state = 'ready';
-  });
+  if (!due) {
+    requestAnimationFrame(async () => {
+      const [view, all] = [currentView(), due === 'all'];
+      due = '';
+      drawing++;
+      if (all) showSettings(view);
+      if (!inScene()) paint();
+      const scene = all && inScene() && hasMap(view)
+        && plot(sceneElement, () => drawScene(sceneElement, view), (point) => showSceneTip(view, point));
+      await Promise.all([scene, all && redrawCharts()]);
+      if (!--drawing && !due) document.body.dataset.state = 'ready';
+    });
+  }
+  due = due === 'all' ? due : what;
 };
 
-/** Registers a flat view. @type {(element: any, draw: () => Promise<unknown>, onHover?: (point: any) => void) => void} */
-const addChart = (element, draw, onHover) => {
-  let listening = false;
-  charts.set(element, async () => {
-    await draw();
-    if (onHover && !listening) element.on('plotly_hover', (/** @type {any} */ event) => onHover(event.points[0])).on('plotly_unhover', hideTip);
-    listening = true;
-  });
-  watcher.observe(element);
-};
-
-/** The nearest of the cells' centres and edges, where a plane is let rest. @type {(map: RadioMap, axis: number, position: number) => number} */
-const onHalfCell = ({ min, cell }, axis, position) => min[axis] + (cell[axis] / 2) * Math.round((2 * (position - min[axis])) / cell[axis]);
-
-/** Fits the sliders to a map. They keep their places where those are in it, so that maps can be flicked between. @type {(map: RadioMap, first: boolean) => void} */
-const fitSliders = (map, first) => {
-  const peak = map.level.indexOf(quantile(map.level, 1));
-  const [x, y] = map.sources[0]?.position ?? [centre(map, 0, peak % map.count[0]), centre(map, 1, Math.floor(peak / map.count[0]) % map.count[1])];
-
-  // The slice starts low, so that it hides little; among buildings, at street level.
-  const start = [onHalfCell(map, 0, x), onHalfCell(map, 1, y), data.heightM ?? centre(map, 2, map.buildings.length ? 0 : Math.floor(map.count[2] / 6))];
-  CUT_SLIDERS.forEach((name, axis) => {
-    const [min, max] = [centre(map, axis, 0), centre(map, axis, map.count[axis] - 1)];
-    const was = control(name).valueAsNumber;
-    const value = !first && was >= min && was <= max ? was : start[axis];
-    for (const slider of axis === 2 ? heightSliders : [control(name)]) Object.assign(slider, { min, max, step: 'any', value });
-  });
-};
+const redraw = () => schedule('all');
 
 /** @type {(axis: number, position: number) => void} */
 const moveCut = (axis, position) => {
-  control(CUT_SLIDERS[axis]).valueAsNumber = onHalfCell(chosen, axis, position);
+  const { grid } = state.overview;
+  state.cut[axis] = grid ? clamp(position, edges(grid, axis)[0], edges(grid, axis)[1]) : position;
   redraw();
 };
 
-/** @type {(map: RadioMap, first?: boolean) => void} */
-const choose = (map, first = false) => {
-  chosen = map;
-  const layered = map.count[2] > 1;
-  const { stretch } = proportions(map);
-  const shown = {
-    'slice-control': layered, 'east-west-control': layered, 'north-south-control': layered, 'cuts-card': layered,
-    'sources-control': map.sources.length, 'readings-control': map.readings, 'buildings-control': map.buildings.length,
-    'model-card': map.model && map.readings, 'agreement-box': map.sources.length, quantities: data.maps.some((each) => each.uncertainty),
-  };
-  for (const [id, wanted] of Object.entries(shown)) byId(id).hidden = !wanted;
-  for (const label of document.querySelectorAll('.height')) label.toggleAttribute('hidden', !layered);
-  for (const button of document.querySelectorAll('button[value]')) button.ariaPressed = String(data.maps[Number(button.getAttribute('value'))] === map);
-  byId('surface-name').textContent = layered ? 'Surface at' : 'Line at';
-  byId('fit-note').textContent = map.sources.length
-    ? 'Dots are readings, each under the source that is strongest at its place. A line is the median of the model\'s formula at those readings.'
+/** Selects a source, and goes to its floor if one floor is shown. @param {Source | null} source */
+const select = (source) => {
+  const floor = source && currentView().floor && floorAt(state.overview, source.position[2]);
+  state.selected = source;
+  showAnswer(state.overview, source);
+  markSelected(source);
+  if (floor) moveCut(2, floor.heightM);
+  redraw();
+};
+
+/** Shows some ground from above, with room round it. @param {Extent} ground */
+const lookAt = (ground) => {
+  const widthM = Math.max(REGION_WIDTHS * widthOf(ground), CLOSEST_SHARE * widthOf(state.overview.extent));
+  control('view').value = 'plan';
+  camera.fit(widened(ground, (widthM - widthOf(ground)) / 2));
+  redraw();
+};
+
+/** A source that is picked by name is brought into sight. @param {Source} source */
+const pick = (source) => {
+  select(source);
+  if (state.overview.sources.length > data.fewSources || !covers(groundIn(camera.frame), source.position)) lookAt(groundOf(source));
+  byId('window').scrollIntoView({ block: 'nearest' });
+};
+
+const filterSources = () => {
+  const found = (state.found = findSources(state.overview));
+  showFound(state.overview, found, pick);
+  select(found.length === 1 ? found[0] : found.find((source) => source === state.selected) ?? null);
+  if (found.length && !inScene() && !found.some(({ position }) => covers(groundIn(camera.frame), position))) {
+    lookAt(extentOf(found.map(({ position }) => position)));
+  }
+};
+
+/** A click selects a source, or else moves the cuts. A finger cannot hover, so it also shows the tip. @param {number[]} pixel */
+const clickPlan = (pixel) => {
+  const [view, { frame }] = [currentView(), camera];
+  const source = sourceAt(frame, view, pixel);
+  if (source || view.overview.sources.length > data.fewSources) select(source ?? null);
+  if (hasMap(view)) toGround(frame, pixel).forEach((position, axis) => moveCut(axis, onHalfCell(view.map, axis, position)));
+  showPlanTip(frame, view, pixel);
+};
+
+const camera = new Camera(planCanvas, {
+  move: () => {
+    hideTip();
+    schedule('plan');
+  },
+  point: (pixel) => showPlanTip(camera.frame, currentView(), pixel),
+  click: clickPlan,
+});
+
+/** @param {Overview} overview */
+const describe = (overview) => {
+  const { grid, sources: { length: count } } = overview;
+  const map = mapOf(overview);
+  const stretch = map ? proportions(map).stretch : 1;
+  byId('headline').textContent = !grid ? '' : count ? `${count} source${count > 1 ? 's' : ''}` : grid.model ? 'no source found' : '';
+  byId('stretch').textContent = stretch > 1 ? `Heights are stretched ${stretch} times. ` : '';
+  byId('fit-note').textContent = count
+    ? "Dots are readings, each under the source that is strongest at its place. A line is the median of the model's formula at those readings."
     : 'With no source, the model is the noise floor alone.';
-  showFacts(byId('facts'), map.facts);
-  showFacts(byId('model-facts'), map.model?.facts ?? []);
-  showList(byId('warnings'), map.warnings);
-  showList(byId('notes'), [...(stretch > 1 ? [`Heights are stretched ${stretch} times.`] : []), ...map.notes]);
-  showSources(map);
-  fitSliders(map, first);
+  byId('osm-credit').hidden = overview.backdrop.streets < 0;
+  showFacts(byId('facts'), overview.facts);
+  showFacts(byId('model-facts'), grid?.model?.facts ?? []);
+  showList(byId('warnings'), overview.warnings);
+  showList(byId('notes'), overview.notes);
+};
+
+/** @param {Overview} overview */
+const choose = (overview) => {
+  const sameGround = String(overview.extent) === String(state.overview.extent) && overview !== state.overview;
+  state.overview = overview;
+  for (const button of document.querySelectorAll('#tabs button, #multiples button')) {
+    button.ariaPressed = String(data.overviews[Number(button.getAttribute('value'))] === overview);
+  }
+  describe(overview);
+  fitControls(overview, moveCut);
+  resetFinder(overview);
+  state.found = findSources(overview);
+  state.selected = overview.sources.length <= data.fewSources ? overview.sources[0] ?? null : null;
+  showFound(overview, state.found, pick);
+  showAnswer(overview, state.selected);
+  markSelected(state.selected);
+  if (!sameGround) camera.fit(firstGround(overview));
   redraw();
 };
 
 const addComparison = () => {
   byId('tabs').hidden = byId('comparison').hidden = false;
-  data.maps.forEach((map, n) => {
-    const button = () => make('button', [map.label], { value: n, onclick: () => choose(map) });
-    const plan = make('div', [], { className: 'chart' });
+  data.overviews.forEach((overview, n) => {
+    const button = () => make('button', [overview.label], { value: n, onclick: () => choose(overview) });
+    const canvas = /** @type {HTMLCanvasElement} */ (make('canvas'));
+    const frame = () => frameAround(overview.extent, canvas.clientWidth, canvas.clientHeight);
+    const view = () => ({ ...viewOf(overview), show: { sources: true, unsure: control('unsure').checked } });
     byId('tabs').append(button());
-    byId('multiples').append(make('div', [button(), plan]));
-    const view = () => ({ ...viewOf(map), show: { ...viewOf(map).show, contours: false, surface: false } });
-    addChart(plan, () => drawPlan(plan, view(), true), ({ x, y }) => showTip(map, [x, y, view().cut[2]]));
+    byId('multiples').append(make('div', [button(), canvas]));
+    addChart(canvas, () => paintPlan(canvas, frame(), view()));
+    canvas.onpointermove = ({ offsetX, offsetY }) => showPlanTip(frame(), view(), [offsetX, offsetY]);
+    canvas.onmouseleave = hideTip;
   });
 };
 
-const addCharts = () => {
-  /** @type {(axis: number) => (point: any) => void} */
-  const tipOnPlane = (axis) => ({ x, y }) => showTip(chosen, onPlane([x, y], axis, viewOf(chosen).cut[axis]));
-  const plan = /** @type {any} */ (byId('plan'));
-  addChart(plan, async () => {
-    await drawPlan(plan, viewOf(chosen), false);
-    plan.removeAllListeners('plotly_click');
-    plan.on('plotly_click', (/** @type {any} */ { points: [{ x, y }] }) => [x, y].forEach((position, axis) => moveCut(axis, position)));
-  }, tipOnPlane(2));
-  ['north-south', 'east-west'].forEach((id, axis) => addChart(byId(id), () => drawCut(byId(id), viewOf(chosen), axis), tipOnPlane(axis)));
+const addPlots = () => {
+  ['north-south', 'east-west'].map(byId).forEach((element, axis) => addChart(element, () => {
+    const view = currentView();
+    return hasMap(view) && plot(element, () => drawCut(element, view, axis), ({ x, y }) => {
+      const point = onPlane([x, y], axis, view.cut[axis]);
+      showTip(view.map, point, levelLines(view.map, point));
+    });
+  }));
 
   // These two depend on the map alone, and no slider redraws them.
   for (const [id, draw] of Object.entries({ fit: drawFit, agreement: drawAgreement })) {
-    /** @type {RadioMap | undefined} */
+    /** @type {RadioMap | null} */
     let drawn;
-    addChart(byId(id), async () => {
-      if (drawn !== chosen && chosen.readings?.formula) await draw(byId(id), (drawn = chosen), chosen.readings, chosen.readings.formula);
+    addChart(byId(id), () => {
+      const map = mapOf(state.overview);
+      const { readings } = state.overview;
+      if (map === drawn || !map || !readings?.formula) return undefined;
+      drawn = map;
+      return plot(byId(id), () => draw(byId(id), map, readings, readings.formula ?? []));
     });
   }
 };
 
-/** @param {any} point */
-const showSceneTip = ({ x, y, z, pointNumber: n, data: { meta } }) => {
-  const { sources, readings, min, unit } = chosen;
-  if (meta === 'source') showTip(chosen, sources[n].position, `${sources[n].name}: ${sources[n].power}`);
-  else if (meta === 'reading' && readings) showTip(chosen, [readings.x[n], readings.y[n], readings.z[n]], `Reading: ${plain(readings.level[n], 1)} ${unit}`);
-  else showTip(chosen, [x + min[0], y + min[1], z]);
-};
-
-const listenToScene = () => {
-  const scene = /** @type {any} */ (byId('scene'));
-  scene.on('plotly_hover', (/** @type {any} */ event) => showSceneTip(event.points[0])).on('plotly_unhover', hideTip);
-  scene.addEventListener('mouseleave', hideTip);
+const listenToViews = () => {
+  /** @param {number} factor */
+  const zoom = (factor) => (inScene() ? zoomScene(sceneElement, factor ** (1 / 3)) : camera.zoom(factor));
+  byId('zoom-in').onclick = () => zoom(2);
+  byId('zoom-out').onclick = () => zoom(0.5);
+  byId('reset-view').onclick = () => {
+    const view = currentView();
+    return inScene() && hasMap(view) ? resetScene(sceneElement, view.map) : camera.fit(firstGround(view.overview));
+  };
+  byId('whole-region').onclick = () => state.selected && camera.fit(withMargin(withRegion(groundIn(camera.frame), state.selected)));
+  byId('close-up').onclick = () => {
+    select(state.selected);
+    if (state.selected) lookAt(groundOf(state.selected));
+  };
+  sceneElement.onmouseleave = planCanvas.onmouseleave = hideTip;
 
   // A bare wheel scrolls the page, as it does everywhere else on it.
-  scene.addEventListener('wheel', (/** @type {WheelEvent} */ event) => event.ctrlKey || event.stopPropagation(), { capture: true, passive: true });
-  byId('zoom-in').onclick = () => zoomScene(scene, 1.25);
-  byId('zoom-out').onclick = () => zoomScene(scene, 0.8);
-  byId('from-above').onclick = () => Plotly.relayout(scene, { 'scene.camera': cameraFor(scene, chosen, true) });
-  byId('reset-view').onclick = () => Plotly.relayout(scene, { 'scene.camera': cameraFor(scene, chosen, false) });
-  byId('hint').textContent = 'Drag to turn · right-drag to move · Ctrl + wheel to zoom';
-};
-
-const listenToControls = () => {
-  form.oninput = redraw;
-  control('threshold').oninput = () => (control('surface').checked = true);
-  CUT_SLIDERS.forEach((name, axis) => {
-    for (const slider of axis === 2 ? heightSliders : [control(name)]) {
-      /** @param {number} position */
-      const move = (position) => {
-        control(CUT_SWITCHES[axis]).checked = true;
-        moveCut(axis, position);
-      };
-      slider.oninput = () => move(slider.valueAsNumber);
-      slider.onkeydown = (event) => {
-        const direction = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 }[event.key];
-        if (!direction) return;
-        event.preventDefault();
-        move(slider.valueAsNumber + (direction * chosen.cell[axis]) / 2);
-      };
-    }
-  });
+  sceneElement.addEventListener('wheel', (event) => event.ctrlKey || event.stopPropagation(), { capture: true, passive: true });
   addEventListener('pointermove', placeTip, { capture: true });
   addEventListener('pointerdown', placeTip, { capture: true });
   addEventListener('scroll', hideTip);
 };
 
-const loadPlotly = async () => {
-  const packed = new Blob([fromBase64(byId('plotly').textContent ?? '')]);
-  const script = await new Response(packed.stream().pipeThrough(new DecompressionStream('gzip'))).text();
-  document.head.append(make('script', [script]));
+/** @param {TileServer} server */
+const offerTiles = (server) => {
+  const [button, note] = [byId('street-map'), byId('tiles-note')];
+  const warning = `Loads from ${server.host}, which shows this place to that server.`;
+  note.textContent = warning;
+  button.onclick = () => {
+    state.tiles = !state.tiles;
+    button.ariaPressed = String(state.tiles);
+    note.textContent = state.tiles ? '' : warning;
+    byId('tiles-credit').textContent = '';
+    control('opacity').valueAsNumber = state.tiles ? data.opacity.overTiles : data.opacity.first;
+    if (!state.tiles) dropTiles();
+    else {
+      loadTiles(server, {
+        wanted: () => state.tiles,
+        follow: paint,
+        credit: (text) => (byId('tiles-credit').textContent = text),
+        fail: (why) => (note.textContent = why),
+      });
+    }
+    redraw();
+  };
 };
 
-const start = async () => {
-  await loadPlotly();
-  const { low, high } = data.scales.level;
-  Object.assign(control('threshold'), { min: low, max: high, step: high - low > 15 ? 0.5 : 0.1, value: Math.round(quantile(chosen.level, 1 - SURFACE_SHARE)) });
-  control('surface').checked = chosen.count[2] > 1 && (chosen.sources.length > 0 || !chosen.model);
-  control('readings').checked = (chosen.readings?.x.length ?? 0) <= FEW_READINGS && !chosen.buildings.length;
-  if (data.maps.length > 1) addComparison();
-  addCharts();
-  listenToControls();
-  choose(chosen, true);
-  byId('tabs').querySelector('[aria-pressed="true"]')?.scrollIntoView({ block: 'nearest' });
-  byId('status').textContent = hasWebGl ? '' : 'This browser has no WebGL, which the 3D view needs. The flat views are below.';
-  if (hasWebGl) requestAnimationFrame(listenToScene);
+const listenToControls = () => {
+  byId('controls').oninput = byId('views').oninput = redraw;
+  byId('controls').onsubmit = (event) => event.preventDefault();
+  byId('filters').oninput = filterSources;
+  control('threshold').oninput = () => (control('surface').checked = true);
+  CUT_SWITCHES.forEach((name, axis) => {
+    /** @param {number} position */
+    const move = (position) => {
+      const { grid } = state.overview;
+      control(name).checked = true;
+      if (grid) moveCut(axis, onHalfCell(grid, axis, position));
+    };
+    for (const slider of slidersOf(axis)) {
+      slider.oninput = () => move(slider.valueAsNumber);
+      slider.onkeydown = (event) => {
+        const direction = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 }[event.key];
+        if (!direction) return;
+        event.preventDefault();
+        move(state.cut[axis] + (direction * (state.overview.grid?.cell[axis] ?? 0)) / 2);
+      };
+    }
+  });
 };
 
-addEventListener('unhandledrejection', ({ reason }) => {
-  byId('status').textContent = `This browser could not draw the map: ${reason?.message}`;
-  document.body.dataset.state = 'failed';
-});
-
-start();
+setFirstControls(state.overview);
+if (data.overviews.length > 1) addComparison();
+if (data.tiles) offerTiles(data.tiles);
+addPlots();
+listenToViews();
+listenToControls();
+choose(state.overview);
+byId('tabs').querySelector('[aria-pressed="true"]')?.scrollIntoView({ block: 'nearest' });
+byId('status').textContent = '';

@@ -1,19 +1,20 @@
 // Meshes and lines, in the map's metres. Nothing here knows of the page.
-
-/**
- * @typedef {{ x: number[], y: number[], z: number[], i: number[], j: number[], k: number[], intensity: number[] }} Mesh
- * @typedef {number[][]} Line Points in order.
- */
+import { clamp, extentOf, indexes, memoised } from './numbers.js';
+import { centre, edges, fromSteps, planeAxes } from './data.js';
+import { mixed, rgbOf } from './colours.js';
 
 /** @returns {Mesh} */
-const emptyMesh = () => ({ x: [], y: [], z: [], i: [], j: [], k: [], intensity: [] });
+export const emptyMesh = () => ({ x: [], y: [], z: [], i: [], j: [], k: [], vertexcolor: [] });
 
-/** Adds a vertex, and gives its number. @type {(mesh: Mesh, point: number[], value?: number) => number} */
-const addVertex = (mesh, [x, y, z], value = 0) => {
+/**
+ * Adds a vertex, and gives its number. Plotly takes a colour's parts from 0 to 1.
+ * @type {(mesh: Mesh, point: number[], colour?: Rgb) => number}
+ */
+const addVertex = (mesh, [x, y, z], colour) => {
+  if (colour) mesh.vertexcolor.push(colour.map((part) => Math.min(1, part / 255)));
   mesh.x.push(x);
   mesh.y.push(y);
-  mesh.z.push(z);
-  return mesh.intensity.push(value) - 1;
+  return mesh.z.push(z) - 1;
 };
 
 /** Adds four vertices in order round a face, unless one is missing (-1). @type {(mesh: Mesh, corners: number[]) => void} */
@@ -24,25 +25,41 @@ const addQuad = (mesh, [a, b, c, d]) => {
   mesh.k.push(c, d);
 };
 
-/** A plane of the map out to its edges, with holes where it has no value. @type {(map: RadioMap, plane: Plane, axis: number, position: number) => Mesh} */
-const planeMesh = (map, plane, axis, position) => {
-  const [across, along] = planeAxes(axis).map((other, n) => [edges(map, other)[0], ...(n ? plane.along : plane.across), edges(map, other)[1]]);
+/**
+ * A sheet through rows of nodes, with holes at those that have no colour.
+ * @type {(columns: number, rows: number, nodeAt: (i: number, j: number) => [number[], Rgb | undefined]) => Mesh}
+ */
+export const sheetMesh = (columns, rows, nodeAt) => {
   const mesh = emptyMesh();
-  const vertices = along.map((v, j) => across.map((u, i) => {
-    const value = plane.values[clamp(j - 1, 0, plane.along.length - 1)][clamp(i - 1, 0, plane.across.length - 1)];
-    return Number.isNaN(value) ? -1 : addVertex(mesh, onPlane([u, v], axis, position), value);
+  const vertices = indexes(rows).map((j) => indexes(columns).map((i) => {
+    const [point, colour] = nodeAt(i, j);
+    return colour ? addVertex(mesh, point, colour) : -1;
   }));
-  for (let j = 1; j < along.length; j++) {
-    for (let i = 1; i < across.length; i++) addQuad(mesh, [vertices[j - 1][i - 1], vertices[j - 1][i], vertices[j][i], vertices[j][i - 1]]);
+  for (let j = 1; j < rows; j++) {
+    for (let i = 1; i < columns; i++) addQuad(mesh, [vertices[j - 1][i - 1], vertices[j - 1][i], vertices[j][i], vertices[j][i - 1]]);
   }
   return mesh;
 };
 
+/**
+ * A plane of the map, through its cells' centres and out to its edges.
+ * @type {(map: Grid, axis: number, position: number, colourOfCell: (i: number, j: number) => Rgb | undefined) => Mesh}
+ */
+export const planeMesh = (map, axis, position, colourOfCell) => {
+  const [across, along] = planeAxes(axis).map((other) =>
+    [edges(map, other)[0], ...indexes(map.count[other]).map((n) => centre(map, other, n)), edges(map, other)[1]]);
+  return sheetMesh(across.length, along.length, (i, j) =>
+    [
+      onPlane([across[i], along[j]], axis, position),
+      colourOfCell(clamp(i - 1, 0, across.length - 3), clamp(j - 1, 0, along.length - 3)),
+    ]);
+};
+
 /** @type {(point: number[], axis: number, position: number) => number[]} */
-const onPlane = ([u, v], axis, position) => (axis === 0 ? [position, u, v] : axis === 1 ? [u, position, v] : [u, v, position]);
+export const onPlane = ([u, v], axis, position) => (axis === 0 ? [position, u, v] : axis === 1 ? [u, position, v] : [u, v, position]);
 
 /** Where a plane crosses the levels, as short lines (marching squares). @type {(plane: Plane, levels: number[]) => Line[]} */
-const contourLines = ({ across, along, values }, levels) => {
+export const contourLines = ({ across, along, values }, levels) => {
   const lines = [];
   for (let j = 1; j < along.length; j++) {
     for (let i = 1; i < across.length; i++) {
@@ -53,7 +70,9 @@ const contourLines = ({ across, along, values }, levels) => {
         const crossings = corners.flatMap((from, n) => {
           const to = corners[(n + 1) % 4];
           const share = (level - from[2]) / (to[2] - from[2]);
-          return from[2] >= level === to[2] >= level ? [] : [[from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])]];
+          return from[2] >= level === to[2] >= level
+            ? []
+            : [[from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])]];
         });
         for (let n = 0; n < crossings.length; n += 2) lines.push(crossings.slice(n, n + 2));
       }
@@ -65,9 +84,9 @@ const contourLines = ({ across, along, values }, levels) => {
 /**
  * The surface on which the map has a level, by surface nets: a vertex in each cube of cell centres that it crosses, and a face round each crossed edge.
  * Cubes reach one cell past the map and repeat its outer values, so that the surface runs to the map's edges.
- * @type {(map: RadioMap, level: number) => Mesh}
+ * @type {(map: Grid, level: number) => Mesh}
  */
-const levelSurface = (map, level) => {
+export const levelSurface = (map, level) => {
   const [nx, ny, nz] = map.count;
   /** @type {(cell: number[]) => number} */
   const excess = ([i, j, k]) => map.level[(clamp(k, 0, nz - 1) * ny + clamp(j, 0, ny - 1)) * nx + clamp(i, 0, nx - 1)] - level;
@@ -98,61 +117,95 @@ const levelSurface = (map, level) => {
   }
 
   for (const { crossings } of cubes.values()) {
-    addVertex(mesh, [0, 1, 2].map((axis) => centre(map, axis, crossings.reduce((sum, point) => sum + point[axis], 0) / crossings.length)));
+    addVertex(
+      mesh, [0, 1, 2].map((axis) => centre(map, axis, crossings.reduce((sum, point) => sum + point[axis], 0) / crossings.length)),
+    );
   }
   return mesh;
 };
 
 /** A building's rings as closed lines. @type {(building: Building) => Line[]} */
-const outlines = ({ rings }) => rings.map((ring) => indexes(ring.length / 2 + 1).map((n) => [ring[(2 * n) % ring.length], ring[(2 * n + 1) % ring.length]]));
+export const outlines = ({ rings }) =>
+  rings.map((ring) => indexes(ring.length / 2 + 1).map((n) => [ring[(2 * n) % ring.length], ring[(2 * n + 1) % ring.length]]));
 
 /** @type {(building: Building) => Line[]} */
-const walls = (building) => outlines(building).flatMap((line) => line.slice(1).map((point, n) => [line[n], point]));
+export const walls = (building) => outlines(building).flatMap((line) => line.slice(1).map((point, n) => [line[n], point]));
 
-/** The stretches of a line of constant x (axis 0) or y (axis 1) that lie in a building, each as the two walls at its ends. @type {(sides: Line[], axis: number, position: number) => Line[][]} */
-const spansInside = (sides, axis, position) => {
-  const crossed = sides.filter(([a, b]) => a[axis] > position !== b[axis] > position).sort((p, q) => wallAt(p, axis, position) - wallAt(q, axis, position));
+/**
+ * The stretches of a line of constant x (axis 0) or y (axis 1) that lie in a building, each as the two walls at its ends.
+ * @type {(sides: Line[], axis: number, position: number) => Line[][]}
+ */
+export const spansInside = (sides, axis, position) => {
+  const crossed = sides.filter(([a, b]) => a[axis] > position !== b[axis] > position)
+    .sort((p, q) => wallAt(p, axis, position) - wallAt(q, axis, position));
   return indexes(Math.floor(crossed.length / 2)).map((n) => crossed.slice(2 * n, 2 * n + 2));
 };
 
 /** Where a wall meets such a line. @type {(wall: Line, axis: number, position: number) => number} */
-const wallAt = ([a, b], axis, position) => a[1 - axis] + ((b[1 - axis] - a[1 - axis]) * (position - a[axis])) / (b[axis] - a[axis]);
+export const wallAt = ([a, b], axis, position) =>
+  a[1 - axis] + ((b[1 - axis] - a[1 - axis]) * (position - a[axis])) / (b[axis] - a[axis]);
 
-/** Walls and roofs, shaded by the way they face. A roof is cut into strips at its corners, which suits any outline and any holes. @type {(buildings: Building[]) => Mesh} */
-const buildingMesh = (buildings) => {
+/**
+ * Walls and roofs, shaded by the way they face. A roof is cut into strips at its corners, which suits any outline and any holes.
+ * @type {(buildings: Building[]) => Mesh}
+ */
+export const buildingMesh = (buildings) => {
   const mesh = emptyMesh();
+  const [dark, light] = ['#66748c', '#e3e9f2'].map(rgbOf);
   /** @type {(corners: number[][], shade: number) => void} */
-  const addFace = (corners, shade) => addQuad(mesh, corners.map((corner) => addVertex(mesh, corner, shade)));
+  const addFace = (corners, shade) => addQuad(mesh, corners.map((corner) => addVertex(mesh, corner, mixed(dark, light, shade))));
   for (const building of buildings) {
     const top = building.heightM;
     const sides = walls(building);
     for (const [a, b] of sides) {
-      addFace([[...a, 0], [...b, 0], [...b, top], [...a, top]], 0.1 + 0.45 * Math.abs(Math.cos(Math.atan2(b[1] - a[1], b[0] - a[0]))));
+      addFace(
+        [[...a, 0], [...b, 0], [...b, top], [...a, top]], 0.1 + 0.45 * Math.abs(Math.cos(Math.atan2(b[1] - a[1], b[0] - a[0]))),
+      );
     }
     const cuts = [...new Set(sides.map(([a]) => a[1]))].sort((a, b) => a - b);
     for (let n = 1; n < cuts.length; n++) {
       const [south, north] = [cuts[n - 1], cuts[n]];
       for (const [west, east] of spansInside(sides, 1, (south + north) / 2)) {
-        addFace([[wallAt(west, 1, south), south, top], [wallAt(east, 1, south), south, top], [wallAt(east, 1, north), north, top], [wallAt(west, 1, north), north, top]], 1);
+        addFace(
+          [
+            [wallAt(west, 1, south), south, top],
+            [wallAt(east, 1, south), south, top],
+            [wallAt(east, 1, north), north, top],
+            [wallAt(west, 1, north), north, top],
+          ], 1,
+        );
       }
     }
   }
   return mesh;
 };
 
-/** A source's error circle and, where it has a beam, an arrow along it. @type {(map: RadioMap, source: Source) => Line[]} */
-const sourceLines = (map, { position: [x, y], radiusM, bearingDeg }) => {
-  /** @type {(degrees: number, distance: number) => number[]} */
-  const towards = (degrees, distance) => [x + distance * Math.sin((degrees * Math.PI) / 180), y + distance * Math.cos((degrees * Math.PI) / 180)];
-  const lines = radiusM > 0 ? [indexes(73).map((n) => towards(5 * n, radiusM))] : [];
-  if (bearingDeg !== null) {
-    const length = 0.09 * longerSide(map);
-    const tip = towards(bearingDeg, length);
-    lines.push([[x, y], tip], [towards(bearingDeg - 9, 0.78 * length), tip, towards(bearingDeg + 9, 0.78 * length)]);
-  }
-  return lines;
+/** @type {(from: number[], degrees: number, distance: number) => number[]} */
+const towards = ([x, y], degrees, distance) =>
+  [x + distance * Math.sin((degrees * Math.PI) / 180), y + distance * Math.cos((degrees * Math.PI) / 180)];
+
+/** A source's 95% region as closed lines: its true shape, or else its circle, or else nothing. @type {(source: Source) => Line[]} */
+export const regionOf = memoised(({ position, region, unitM, radiusM }) => {
+  if (region.length) return region.map((ring) => fromSteps(ring, position, unitM));
+  return radiusM ? [indexes(181).map((n) => towards(position, 2 * n, radiusM))] : [];
+});
+
+/** The ground of a source and its region. @param {Source} source */
+export const groundOf = (source) => extentOf([source.position, ...regionOf(source).flat()]);
+
+/** An arrow along a source's beam, if it has one. @type {(source: Source, lengthM: number) => Line[]} */
+export const beamOf = ({ position, bearingDeg }, lengthM) => {
+  if (bearingDeg === null) return [];
+  const tip = towards(position, bearingDeg, lengthM);
+  const [left, right] = [-9, 9].map((turn) => towards(position, bearingDeg + turn, 0.78 * lengthM));
+  return [[position.slice(0, 2), tip], [left, tip, right]];
 };
 
-/** Lines as plotly takes them: a column for each axis, with a gap between lines. @type {(lines: Line[]) => Record<string, (number | null)[]>} */
-const lineColumns = (lines) =>
-  Object.fromEntries(['x', 'y', 'z'].map((name, axis) => [name, lines.flatMap((line) => [...line.map((point) => point[axis] ?? 0), null])]));
+/**
+ * Lines as plotly takes them: a column for each axis, with a gap between lines.
+ * @type {(lines: Line[]) => Record<string, (number | null)[]>}
+ */
+export const lineColumns = (lines) =>
+  Object.fromEntries(
+    ['x', 'y', 'z'].map((name, axis) => [name, lines.flatMap((line) => [...line.map((point) => point[axis] ?? 0), null])]),
+  );
