@@ -128,7 +128,8 @@ public sealed class NewSpectrumScenarioCommand : ComputingCmdlet
         };
         WriteObject(Run(work =>
         {
-            scene = scene with { Buildings = towns?.In(channel, work) ?? scene.Buildings };
+            Box Ground() => GridOf(scene, preset is null ? Scenes.RoomAround(scene) : scene.Grid.Region).Region;
+            scene = scene with { Buildings = towns?.In(channel, Ground, work) ?? scene.Buildings };
             scene = scene with { Grid = GridOf(scene, preset is null ? Scenes.RoomAround(scene) : scene.Grid.Region) };
             scene = scene with { Terrain = terrains?.In(channel.Origin, Scenes.GroundOf(scene), Scenes.GroundOf(scene), [], work) ?? scene.Terrain };
             return new SpectrumScenario(preset, scene, scene.TrueMap(work));

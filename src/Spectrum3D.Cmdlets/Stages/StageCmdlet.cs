@@ -152,7 +152,7 @@ public abstract class StageCmdlet : ComputingCmdlet
         var channel = input.Channel;
         input = input with
         {
-            Buildings = towns?.In(channel, work) ?? input.Buildings,
+            Buildings = towns?.In(channel, () => GroundIn(input), work) ?? input.Buildings,
             Known = [.. known.Where(source => source.BelongsTo(channel, anyTime: true)).Select(source => source.KnownIn(channel))],
         };
         input = input.On(terrain.Under(input, Plan, work));
@@ -168,6 +168,12 @@ public abstract class StageCmdlet : ComputingCmdlet
 
         return input;
     }
+
+    /// <summary>The ground of an input and of all others in its frame: their maps, or else their readings, or else their sources.</summary>
+    private Box GroundIn(StageInput input) => Inputs.Where(each => each.Channel.Origin == input.Channel.Origin).Prepend(input)
+        .Select(each => each.Map?.Grid.Region ?? (each.Survey is { } survey ? StageTerrain.GroundOf(survey) : (Box?)null)
+            ?? Box.Around([.. each.Sources!.Select(source => (source.Position.X, source.Position.Y))]))
+        .Aggregate((all, one) => all.Union(one));
 
     private List<StageInput> Gather()
     {

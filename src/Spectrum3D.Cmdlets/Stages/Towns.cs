@@ -2,6 +2,7 @@ using System.Management.Automation;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Surveys;
+using Spectrum3D.Formats.OpenStreetMap;
 using Spectrum3D.Formats.Reading;
 using Spectrum3D.Formats.Reading.Places;
 
@@ -10,14 +11,14 @@ namespace Spectrum3D.Stages;
 /// <summary>The buildings that -Building names, placed once in each frame that a command meets.</summary>
 internal sealed class Towns
 {
-    private readonly Func<Channel, Work, IReadOnlyList<Building>> read;
+    private readonly Func<Channel, Func<Box>, Work, IReadOnlyList<Building>> read;
     private readonly List<(GeoPoint? Origin, IReadOnlyList<Building> Buildings)> placed = [];
 
     private Towns(PSObject argument, double? heightM, Func<string, IReadOnlyList<string>> resolveFiles)
     {
         if (argument.BaseObject is IHasBuildings holder)
         {
-            read = (channel, _) => Move(holder.Town.Buildings, holder.Town.Origin, channel.Origin);
+            read = (channel, _, _) => Move(holder.Town.Buildings, holder.Town.Origin, channel.Origin);
             return;
         }
 
@@ -25,9 +26,14 @@ internal sealed class Towns
         {
             string or PathInfo => resolveFiles(argument.ToString()),
             FileInfo file => resolveFiles(file.FullName),
-            _ => throw new SpectrumException("InvalidBuildingArgument", "-Building takes the path of a GeoJSON file, or a scenario, model or map that has buildings."),
+            _ => throw new SpectrumException("InvalidBuildingArgument", "-Building takes the path of a GeoJSON file or an .osm.pbf, or a scenario, model or map that has buildings."),
         };
-        read = (channel, work) => [.. files.SelectMany(file => BuildingFile.Read(file, channel, work, heightM))];
+        read = (channel, ground, work) =>
+        [
+            .. files.SelectMany(file => OsmExtract.Is(file)
+                ? OsmBuildings.Read(file, channel, ground(), heightM, work)
+                : BuildingFile.Read(file, channel, work, heightM)),
+        ];
     }
 
     /// <summary>From -Building and -BuildingHeight; null if neither is given.</summary>
@@ -39,11 +45,12 @@ internal sealed class Towns
     public static bool Same(IReadOnlyList<Building> first, IReadOnlyList<Building> second) =>
         first == second || (first.Count == second.Count && first.Zip(second, Same).All(same => same));
 
-    public IReadOnlyList<Building> In(Channel channel, Work work)
+    /// <param name="ground">All the ground of interest in the channel's frame, round which an extract is read.</param>
+    public IReadOnlyList<Building> In(Channel channel, Func<Box> ground, Work work)
     {
         if (!placed.Exists(town => town.Origin == channel.Origin))
         {
-            placed.Add((channel.Origin, read(channel, work)));
+            placed.Add((channel.Origin, read(channel, ground, work)));
         }
 
         return placed.Find(town => town.Origin == channel.Origin).Buildings;
