@@ -57,6 +57,7 @@ Describe 'Merge-SpectrumMap' {
         (Import-Csv "$TestDrive/both.csv" | Sort-Object { [double] $_.x }).transmitter[0, -1] | Should -Be west, east
         $features = (Get-Content "$TestDrive/both.geojson" -Raw | ConvertFrom-Json).features.properties
         $features.Where({ $_.kind -eq 'source' }).name | Should -Be west, east
+        ($merged | Show-SpectrumMap)[-1] | Should -BeLike '*east'
         $merged | Export-RadiationSource "$TestDrive/sources.csv"
         (Import-Csv "$TestDrive/sources.csv").frequency_mhz | Should -Be 2412, 2437
     }

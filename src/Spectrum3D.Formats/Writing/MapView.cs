@@ -1,9 +1,11 @@
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping;
+using Spectrum3D.Engine.Sources;
+using Spectrum3D.Engine.Surveys;
 
 namespace Spectrum3D.Formats.Writing;
 
-/// <summary>What a picture of a map takes in.</summary>
+/// <summary>What a picture takes in.</summary>
 internal static class MapView
 {
     /// <summary>How far outside the map a source is still drawn, in map widths. One further out would shrink the map to a stamp.</summary>
@@ -11,6 +13,12 @@ internal static class MapView
 
     /// <summary>Room around an outside source for its label and its error circle, in map widths.</summary>
     private const double LeastMargin = 0.06, MostMargin = 0.2;
+
+    /// <summary>A view of sources alone is at least this wide.</summary>
+    private const double LeastWidthM = 20;
+
+    /// <summary>Of many sources, this share at each side may be strays, such as those heard on the way to the site.</summary>
+    private const double StrayShare = 0.05;
 
     /// <summary>The map's region, widened to the sources near it. Its heights are the map's.</summary>
     public static Box Extent(LevelMap map)
@@ -33,7 +41,41 @@ internal static class MapView
         return new Box(min, max);
     }
 
+    /// <summary>
+    /// The sources and what was measured round them. A few sources bring their regions, up to as much again on each side.
+    /// </summary>
+    public static Box Extent(Source[] sources, Survey? readings)
+    {
+        Point3[] places =
+        [
+            .. sources.Select(source => source.Position),
+            .. (readings?.Bearings ?? []).Select(line => line.Position),
+            .. Enumerable.Range(0, readings?.Count ?? 0).Select(row => readings!.Position(row)),
+        ];
+        bool few = sources.Length <= Overview.FewSources;
+        var bulk = few ? (Box?)null : Bulk(sources);
+        var core = Box.Around([.. places.Select(place => (place.X, place.Y)).Where(place => bulk?.Covers(place.X, place.Y) ?? true)]);
+        var extent = core;
+        foreach (var region in sources.Where(_ => few).Select(source => source.Bounds()))
+        {
+            // A lone point has no width of its own, and then its whole region is taken in.
+            extent = extent.Union(core.WidthM < LeastWidthM ? region : region.Within(core.Widened(core.WidthM)));
+        }
+
+        return extent.Widened(Math.Max(LeastMargin * extent.WidthM, (LeastWidthM - extent.WidthM) / 2));
+    }
+
     /// <summary>The buildings that reach into the extent.</summary>
     public static IEnumerable<Building> Buildings(IEnumerable<Building> buildings, Box extent) =>
         buildings.Where(building => Box.Around(building.Rings[0]).Meets(extent));
+
+    /// <summary>The ground of all but the strays, with half its width again on each side.</summary>
+    private static Box Bulk(Source[] sources)
+    {
+        double[] x = [.. sources.Select(source => source.Position.X).Order()];
+        double[] y = [.. sources.Select(source => source.Position.Y).Order()];
+        int strays = (int)(StrayShare * sources.Length);
+        var middle = Box.Around([(x[strays], y[strays]), (x[^(strays + 1)], y[^(strays + 1)])]);
+        return middle.Widened(Math.Max(LeastWidthM, middle.WidthM / 2));
+    }
 }

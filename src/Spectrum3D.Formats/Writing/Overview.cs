@@ -17,8 +17,6 @@ internal sealed record Overview
     /// </summary>
     public const int FewSources = 24;
 
-    private const double Margin = 0.06, LeastWidthM = 20;
-
     /// <summary>A line of bearing runs on past its source by that one's radius, within these shares of the distance to it.</summary>
     private const double LeastOvershoot = 0.3, MostOvershoot = 2;
 
@@ -56,10 +54,12 @@ internal sealed record Overview
             ? ColourScale.RoundStep(radii[radii.Length / 2])
             : null;
 
-    /// <summary>
-    /// A picture draws the regions of up to so many sources. Over a merged map, more than a handful would hide the level.
-    /// </summary>
-    public int MostRegions => Map?.Merge is null ? FewSources : 4;
+    /// <summary>A picture draws the regions of up to so many sources. More than a handful would hide a merged map or a log.</summary>
+    public int MostRegions => Map?.Merge is null && Sources.Count <= FewSources ? FewSources : 4;
+
+    /// <summary>The extent with every source and reading, however far away.</summary>
+    public Box Ground => Sources.Select(each => new Box(each.Source.Position, each.Source.Position))
+        .Aggregate(Extent.Union(Readings?.Bounds ?? Extent), (all, one) => all.Union(one));
 
     public string Title =>
         Map is not null ? MapNames.Title(Map) : Sources.Count == 1 ? "1 source" : Invariant($"{Sources.Count:N0} sources");
@@ -92,7 +92,7 @@ internal sealed record Overview
 
         return new Overview(frame, NamedSource.ByChannel(sources), readings)
         {
-            Extent = ExtentOf([.. sources.Select(each => each.Source)], readings),
+            Extent = MapView.Extent([.. sources.Select(each => each.Source)], readings),
             Buildings = groups.FirstOrDefault(group => group.Channel.Origin == frame.Origin && group.Buildings.Count > 0)?.Buildings
                 ?? [],
         };
@@ -116,20 +116,4 @@ internal sealed record Overview
 
         return (line, (from.X + (lengthM * east), from.Y + (lengthM * north)));
     });
-
-    /// <summary>The sources and all that was measured. A few sources bring their regions, up to as much again on each side.</summary>
-    private static Box ExtentOf(Source[] sources, Survey? readings)
-    {
-        Point3[] places = [.. sources.Select(source => source.Position), .. (readings?.Bearings ?? []).Select(line => line.Position)];
-        var core = places.Select(place => new Box(place, place)).Concat(readings is null ? [] : [readings.Bounds])
-            .Aggregate((a, b) => a.Union(b));
-        var extent = core;
-        foreach (var source in sources.Length <= FewSources ? sources : [])
-        {
-            // A lone point has no width of its own, and then its whole region is taken in.
-            extent = extent.Union(core.WidthM < LeastWidthM ? source.Bounds() : source.Bounds().Within(core.Widened(core.WidthM)));
-        }
-
-        return extent.Widened(Math.Max(Margin * extent.WidthM, (LeastWidthM - extent.WidthM) / 2));
-    }
 }

@@ -100,6 +100,21 @@ public class SourceFormatTests
     }
 
     [Fact]
+    public void A_stray_source_and_a_stray_fix_do_not_shrink_the_view_of_the_rest()
+    {
+        var channel = TestMaps.Placed;
+        Source[] sources =
+        [
+            .. Enumerable.Range(0, 40).Select(n => new Source(new Point3(25 * n, 0, 0), 1)),
+            new(new Point3(0, 90_000, 0), 1),
+        ];
+        var survey = new Survey(channel, [-100, -400_000], [0, 0], [0, 0], [-70, -70]);
+        var overview = Overview.Of([new SourceGroup(channel, sources, survey, [])]);
+        Assert.Equal(1.12 * 1075, overview.Extent.WidthM, 1e-6);
+        Assert.Equal("off the picture", SourceTable.Of(overview, null)[^1][^1]);
+    }
+
+    [Fact]
     public void A_line_of_bearing_runs_past_the_source_that_it_points_at()
     {
         var survey = new Survey(TestMaps.Placed, [new LineOfBearing(new Point3(-950, 20, 0), 90, 5)]);

@@ -6,14 +6,23 @@ namespace Spectrum3D.Formats.Writing.Page;
 /// <summary>Numbers in the forms that the page's script unpacks.</summary>
 internal static class Packing
 {
-    /// <summary>Values as 16-bit steps above the lowest, in base 64. The highest code stands for no value.</summary>
+    /// <summary>Positions along a long drive take 32 bits, so that they stay on their road.</summary>
+    private const double CoarsestStep = 0.5;
+
+    /// <summary>Values as whole steps above the lowest, in base 64. The highest code stands for no value.</summary>
     public static object Pack(IEnumerable<double> sequence)
     {
         double[] values = [.. sequence];
         var finite = values.Where(double.IsFinite).DefaultIfEmpty(0);
-        double offset = finite.Min(), step = Math.Max(1e-6, (finite.Max() - offset) / (ushort.MaxValue - 1));
-        ushort Code(double value) => double.IsFinite(value) ? (ushort)Math.Round((value - offset) / step) : ushort.MaxValue;
-        return new { offset, step, codes = MemoryMarshal.AsBytes(Array.ConvertAll(values, Code).AsSpan()).ToArray() };
+        double offset = finite.Min(), span = finite.Max() - offset;
+        bool wide = span / (ushort.MaxValue - 1) > CoarsestStep;
+        double step = wide ? Math.Max(CoarsestStep, span / (uint.MaxValue - 1)) : Math.Max(1e-6, span / (ushort.MaxValue - 1));
+        uint[] words = Array.ConvertAll(
+            values, value => double.IsFinite(value) ? (uint)Math.Round((value - offset) / step) : uint.MaxValue);
+        var codes = wide
+            ? MemoryMarshal.AsBytes(words.AsSpan())
+            : MemoryMarshal.AsBytes(Array.ConvertAll(words, word => (ushort)word).AsSpan());
+        return new { offset, step, wide, codes = codes.ToArray() };
     }
 
     /// <summary>A line as x, y, x, y in whole units, each counted from the corner before, and the first from a given point.</summary>

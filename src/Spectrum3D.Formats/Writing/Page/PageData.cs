@@ -16,6 +16,12 @@ internal sealed class PageData
 {
     private const int PaletteStops = 33, MostBearings = 1000;
 
+    /// <summary>
+    /// So many nodes a side follow the projection over a thousand kilometres. They reach at least this far, for panning.
+    /// </summary>
+    private const int GeoNodes = 7;
+    private const double LeastGeoReachM = 10_000;
+
     private readonly Overview[] overviews;
     private readonly LevelMap[] maps;
     private readonly Backdrop[] backdrops;
@@ -108,10 +114,20 @@ internal sealed class PageData
             .Select(each => (double[])[.. Triple(each.Line.Position), each.End.X, each.End.Y]);
     }
 
-    /// <summary>Latitude and longitude at three by three points, which the page interpolates in place of a projection.</summary>
-    private static IEnumerable<double[]> GeoNodes(Placement placement, Box extent) =>
-        extent.Lattice().Select(node => placement.ToUnbrokenGeo(node.X, node.Y))
-            .Select(point => new[] { point.Latitude, point.Longitude });
+    /// <summary>Latitude and longitude at a lattice of nodes, which the page interpolates in place of a projection.</summary>
+    private static object Geo(Placement placement, Box ground)
+    {
+        var square = new Box(ground.Centre, ground.Centre).Widened(Math.Max(LeastGeoReachM, ground.WidthM / 2));
+        double stepM = square.WidthM / (GeoNodes - 1);
+        double[] Node(int i, int j)
+        {
+            var place = placement.ToUnbrokenGeo(square.Min.X + (i * stepM), square.Min.Y + (j * stepM));
+            return [place.Latitude, place.Longitude];
+        }
+
+        var steps = Enumerable.Range(0, GeoNodes);
+        return new { from = Triple(square.Min), stepM, rows = steps.Select(j => steps.Select(i => Node(i, j))) };
+    }
 
     private static object Scale(ColourScale scale) => new
     {
@@ -134,7 +150,7 @@ internal sealed class PageData
             levelLabel = MapNames.LevelLabel(channel),
             hasHeights = channel.HasHeights,
             extent = Sides(overview.Extent),
-            geo = placement is null ? null : GeoNodes(placement, overview.Extent),
+            geo = placement is null ? null : Geo(placement, overview.Ground),
             heights = overview.Heights.Select(height => new
             {
                 heightM = height.HeightM,

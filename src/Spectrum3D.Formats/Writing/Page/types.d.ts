@@ -52,8 +52,8 @@ interface Overview {
   levelLabel: string;
   hasHeights: boolean;
   extent: Extent;
-  /** Latitude and longitude at three by three points of the extent. */
-  geo: number[][] | null;
+  /** Latitude and longitude at the nodes of a square lattice, row by row from the south-west. */
+  geo: { from: number[]; stepM: number; rows: number[][][] } | null;
   heights: Height[];
   sources: Source[];
   /** A row of headings, then a row for each source. */

@@ -41,7 +41,7 @@ internal static class Drawing
     /// <summary>A line with a pale edge, which shows on any colour.</summary>
     public static void Cased(this SKCanvas canvas, SKPath path, SKColor colour, float width)
     {
-        using SKPaint edge = Stroke(SKColors.White.WithAlpha(170), width + 1.6f), line = Stroke(colour, width);
+        using SKPaint edge = Stroke(SKColors.White.WithAlpha(215), width + 1.8f), line = Stroke(colour, width);
         canvas.DrawPath(path, edge);
         canvas.DrawPath(path, line);
     }

@@ -88,12 +88,14 @@ internal sealed record Sheet(
     private IEnumerable<string> Key()
     {
         var sources = Overview.Sources.Select(each => each.Source).ToArray();
+        int outside = sources.Count(source => !Overview.Extent.Covers(source.Position.X, source.Position.Y));
         bool hasRegions = Array.Exists(sources, source => source.Outline().Length > 0);
         string?[] sentences =
         [
             sources.Length > Overview.FewSources
                 ? Invariant($"The table holds the {Overview.FewSources} best placed of {sources.Length:N0} sources.")
                 : null,
+            outside > 0 && sources.Length > Overview.FewSources ? Invariant($"Off the picture: {outside:N0}.") : null,
             hasRegions ? "A radius, or a red outline, holds its source's true position 95% of the time, and ± is one sigma." : null,
             hasRegions && sources.Length > Overview.MostRegions
                 ? Invariant($"A panel of over {Overview.MostRegions} sources has no outlines.")

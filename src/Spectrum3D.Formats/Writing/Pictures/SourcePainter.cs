@@ -9,6 +9,9 @@ internal static class SourcePainter
     private const float BeamPx = 48, BarbPx = 10;
     private const int LongestLabel = 24;
 
+    /// <summary>Up to this many sources, each may get a label, which keeps off the others' dots.</summary>
+    private const int Crowd = 100;
+
     private static SKColor Red => new(Drawing.SourceColour.ARGB);
 
     /// <summary>Regions are drawn for a few sources only. Of more, the best placed get labels for as long as there is room.</summary>
@@ -17,7 +20,7 @@ internal static class SourcePainter
     {
         bool few = sources.Count <= Overview.FewSources;
         using SKPaint tint = Drawing.Fill(
-            Red.WithAlpha((byte)(sources.Count <= 3 ? 36 : 12))), white = Drawing.Fill(SKColors.White), red = Drawing.Fill(Red);
+            Red.WithAlpha((byte)(sources.Count <= 3 ? 36 : 0))), white = Drawing.Fill(SKColors.White), red = Drawing.Fill(Red);
         foreach (var source in sources.Count <= overview.MostRegions ? sources.Select(each => each.Source) : [])
         {
             using var region = view.Path(source.Outline(), closed: true);
@@ -35,6 +38,11 @@ internal static class SourcePainter
                 DrawBeam(canvas, at, bearing, few ? BeamPx : BeamPx / 2);
             }
 
+            if (shown.Length <= Crowd)
+            {
+                view.Reserve(SKRect.Create(at.X - 4, at.Y - 4, 8, 8));
+            }
+
             canvas.DrawCircle(at, 1.4f * radius, white);
             canvas.DrawCircle(at, radius, red);
             canvas.DrawCircle(at, source.ErrorRadiusM > overview.WellPlacedM ? 0.6f * radius : 0, white);
@@ -46,7 +54,7 @@ internal static class SourcePainter
     }
 
     /// <summary>Among hundreds of dots, only those that the table lists are labelled.</summary>
-    private static int MostLabels(int shown) => shown <= 100 ? shown : Overview.FewSources;
+    private static int MostLabels(int shown) => shown <= Crowd ? shown : Overview.FewSources;
 
     private static SKFont LabelFont() => Drawing.Font(12.5f, bold: true);
 

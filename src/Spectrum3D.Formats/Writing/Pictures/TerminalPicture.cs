@@ -36,7 +36,7 @@ internal sealed class TerminalPicture
         gutter = Math.Max(Metres(extent.Min.Y).Length, Metres(extent.Max.Y).Length) + 1;
 
         // A character is about twice as tall as it is wide.
-        int mostRows = Math.Max(LeastRows, height - OtherLines - map.Sources.Count);
+        int mostRows = Math.Max(LeastRows, height - OtherLines - Math.Min(map.Sources.Count, Listed + 1));
         double columnM = Math.Max(extent.Size.X / Math.Max(1, width - gutter - 1), extent.Size.Y / (2 * mostRows));
         (columns, rows) = (Math.Max(1, (int)Math.Round(extent.Size.X / columnM)), Math.Max(1, (int)Math.Round(extent.Size.Y / columnM / 2)));
     }
@@ -49,6 +49,9 @@ internal sealed class TerminalPicture
         new TerminalPicture(map, slice, width, height, colours).Lines(width);
 
     private static int Step(double share, int count) => Math.Min(count - 1, (int)(share * count));
+
+    /// <summary>How many sources are marked. A merged map may have thousands, and has those that a digit can stand for.</summary>
+    private int Listed => map.Merge is null ? map.Sources.Count : Math.Min(map.Sources.Count, 9);
 
     private static string Metres(double value) => Invariant($"{Math.Round(value) + 0.0:0}");
 
@@ -72,7 +75,8 @@ internal sealed class TerminalPicture
         string west = Metres(extent.Min.X), east = Metres(extent.Max.X) + " m";
         lines.Add(new string(' ', gutter) + west + " " + east.PadLeft(Math.Max(0, columns - west.Length - 1)));
         lines.Add(new string(' ', gutter) + Legend(width - gutter));
-        lines.AddRange(map.Sources.Select((_, n) => Describe(n)));
+        lines.AddRange(Enumerable.Range(0, Listed).Select(Describe));
+        lines.AddRange(Listed < map.Sources.Count ? [Invariant($"and {map.Sources.Count - Listed} more")] : []);
         return lines;
     }
 
@@ -80,7 +84,7 @@ internal sealed class TerminalPicture
     private Dictionary<(int Column, int Row), char> SourceMarks()
     {
         var marks = new Dictionary<(int Column, int Row), char>();
-        for (int n = 0; n < map.Sources.Count; n++)
+        for (int n = 0; n < Listed; n++)
         {
             var (x, y, _) = map.Sources[n].Position;
             if (extent.Covers(x, y))
@@ -144,6 +148,7 @@ internal sealed class TerminalPicture
             map.Channel.HasHeights ? $"{Metres(z)} m up" : null,
             source.ErrorRadiusM is { } radius ? Invariant($"within {Math.Ceiling(radius):0} m") : null,
             extent.Covers(x, y) ? null : "off the picture",
+            map.Merge is null ? null : MapNames.Parts(map.Merge)[map.Merge.SourceParts[n]],
         ];
         return string.Join(", ", facts.OfType<string>());
     }

@@ -209,6 +209,7 @@ const listenToViews = () => {
     return inScene() && hasMap(view) ? resetScene(sceneElement, view.map) : camera.fit(firstGround(view.overview));
   };
   byId('whole-region').onclick = () => state.selected && camera.fit(withMargin(withRegion(groundIn(camera.frame), state.selected)));
+  byId('all-sources').onclick = () => lookAt(extentOf(state.found.map(({ position }) => position)));
   byId('close-up').onclick = () => {
     select(state.selected);
     if (state.selected) lookAt(groundOf(state.selected));

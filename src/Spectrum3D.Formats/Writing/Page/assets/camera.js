@@ -4,7 +4,7 @@ import { frameAround, toGround } from './pen.js';
 
 const FINEST_PIXEL_M = 0.005;
 
-/** The view may span this much ground, or as much as it was ever fitted to. Further out, the page's latitudes grow wrong. */
+/** The view may span this much ground, or a few times as much as it was ever fitted to. */
 const WIDEST_M = 50_000;
 
 /** A press that moves less than this is a click. */

@@ -15,9 +15,12 @@ export const unzipped = (id) => {
   return new Response(packed.stream().pipeThrough(new DecompressionStream('gzip'))).text();
 };
 
-/** @param {{ offset: number, step: number, codes: string }} packed */
-const unpack = ({ offset, step, codes }) =>
-  Array.from(new Uint16Array(fromBase64(codes).buffer), (code) => (code === 0xffff ? NaN : offset + code * step));
+/** @param {{ offset: number, step: number, wide: boolean, codes: string }} packed */
+const unpack = ({ offset, step, wide, codes }) => {
+  const { buffer } = fromBase64(codes);
+  const [words, none] = wide ? [new Uint32Array(buffer), 0xffffffff] : [new Uint16Array(buffer), 0xffff];
+  return Array.from(words, (code) => (code === none ? NaN : offset + code * step));
+};
 
 /** @param {any} holder */
 const unpackAll = (holder) => {
@@ -107,16 +110,18 @@ export const between = (rows, column, row) => {
 };
 
 /**
- * Latitude and longitude, by a quadratic through the nine known points.
+ * Latitude and longitude, by Lagrange's polynomial through the nodes.
  * @type {(overview: Overview, point: number[]) => number[] | null}
  */
-export const geoAt = ({ geo, extent }, [x, y]) => {
+export const geoAt = ({ geo }, point) => {
   if (!geo) return null;
-  /** @param {number} t */
-  const weights = (t) => [(2 * t - 1) * (t - 1), 4 * t * (1 - t), t * (2 * t - 1)];
-  const east = weights((x - extent[0]) / (extent[1] - extent[0]));
-  const north = weights((y - extent[2]) / (extent[3] - extent[2]));
+  const nodes = indexes(geo.rows.length);
+  const [east, north] = [0, 1].map((axis) => {
+    const steps = (point[axis] - geo.from[axis]) / geo.stepM;
+    return nodes.map((node) =>
+      nodes.reduce((weight, other) => (other === node ? weight : (weight * (steps - other)) / (node - other)), 1));
+  });
   const [latitude, longitude] = [0, 1].map((part) =>
-    geo.reduce((sum, node, n) => sum + (node[part] - geo[4][part]) * east[n % 3] * north[Math.floor(n / 3)], geo[4][part]));
+    nodes.reduce((sum, j) => sum + north[j] * nodes.reduce((along, i) => along + east[i] * geo.rows[j][i][part], 0), 0));
   return [latitude, longitude - 360 * Math.round(longitude / 360)];
 };

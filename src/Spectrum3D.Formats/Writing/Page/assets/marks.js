@@ -11,6 +11,9 @@ const BEAM_PX = 48;
 const MOST_LABELS = 40;
 const LONGEST_LABEL = 24;
 
+/** More sources than this in view get smaller dots, and no labels but the selected one. */
+const CROWD = 400;
+
 /** Bearings past this many are drawn faintly, so that they darken where they cross. */
 const FEW_BEARINGS = 30;
 
@@ -113,7 +116,7 @@ export const drawSources = (pen, frame, view) => {
 
   const ground = widened(groundIn(frame), 8 * frame.pixelM);
   const inView = sources.filter(({ position }) => covers(ground, position));
-  const usual = few ? 4.5 : inView.length <= 400 ? 3.5 : 2.2;
+  const usual = few ? 4.5 : inView.length <= CROWD ? 3.5 : 2.2;
   for (const source of [...inView.filter((each) => each !== selected), ...inView.filter((each) => each === selected)]) {
     const [pixel, radius] = [toPixel(frame, source.position), source === selected ? 6 : usual];
     if (source.bearingDeg !== null) {
@@ -144,8 +147,9 @@ export const placeLabels = (pen, frame, view, reserve) => {
   const font = `600 12px ${FONT}`;
   pen.font = font;
 
-  // Among hundreds of dots a label could be any of theirs.
-  const labels = wanted.slice(0, inView.length <= 10 * MOST_LABELS ? MOST_LABELS : Number(wanted[0] === view.selected))
+  // A label keeps off the other dots, and among hundreds it could be any of theirs.
+  for (const [x, y] of inView.length <= CROWD ? inView.map(({ position }) => toPixel(frame, position)) : []) reserve([x - 4, y - 4, 8, 8]);
+  const labels = wanted.slice(0, inView.length <= CROWD ? MOST_LABELS : Number(wanted[0] === view.selected))
     .flatMap((source) => {
     const text = shortened(source.label);
     const [[x, y], width] = [toPixel(frame, source.position), pen.measureText(text).width + 8];

@@ -47,7 +47,7 @@ export const strokePath = (pen, path, colour, width) => {
 
 /** A line with a pale edge, which shows on any colour. @type {(pen: Pen, path: Path2D, colour: string, width: number) => void} */
 export const strokeCased = (pen, path, colour, width) => {
-  strokePath(pen, path, '#ffffffaa', width + 1.6);
+  strokePath(pen, path, '#ffffffd7', width + 1.8);
   strokePath(pen, path, colour, width);
 };
 

@@ -68,13 +68,20 @@ export const paintPlan = (canvas, frame, view) => {
   drawLabels();
 };
 
-/** The scale bar, and a word where the selected source's region cannot be seen whole. @type {(frame: Frame, view: View) => void} */
+/**
+ * The scale bar, and a word on what lies out of sight: part of the selected source's region, or stray sources.
+ * @type {(frame: Frame, view: View) => void}
+ */
 export const showOverlays = (frame, view) => {
   const lengthM = roundStep(50 * frame.pixelM);
   byId('scale-bar').textContent = lengthText(lengthM);
   byId('scale-bar').style.width = `${lengthM / frame.pixelM}px`;
   const source = shownSources(view).find((each) => each === view.selected);
   byId('whole-region').hidden = !source?.radiusM || cornersOf(groundOf(source)).every((corner) => covers(groundIn(frame), corner));
+  const strays = shownSources(view)
+    .filter(({ position }) => !covers(view.overview.extent, position) && !covers(groundIn(frame), position));
+  byId('all-sources').hidden = Boolean(view.selected) || !strays.length;
+  byId('stray-count').textContent = `Far from the rest: ${strays.length}.`;
 };
 
 /** @type {<Item>(items: Item[], distancePx: (item: Item) => number, reachPx: number) => Item | undefined} */
