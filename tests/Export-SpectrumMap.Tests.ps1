@@ -87,6 +87,7 @@ Describe 'Export-SpectrumMap' {
         @{ Path = 'map.png'; More = @{ BaseMap = "$PSScriptRoot/data/town.osm"; Origin = 48.1, 11.5 }; Id = 'UnknownFormat'; Says = '*osmium cat*' }
         @{ Path = 'map.png'; More = @{ BaseMap = @{ ground = $PSCommandPath } }; Id = 'InvalidBaseMapArgument'; Says = "*'ground' is not a floor*" }
         @{ Path = 'map.png'; More = @{ BaseMap = $PSCommandPath; ControlPoint = @{ X = 1; Y = 2 } }; Id = 'InvalidControlPointArgument'; Says = '*PixelX*' }
+        @{ Path = 'map.png'; More = @{ BaseMap = $PSCommandPath; ControlPoint = @{ X = 1; Y = 2; PixelX = '1,860'; PixelY = 0 } }; Id = 'InvalidControlPointArgument'; Says = "*'1,860'*" }
         @{ Path = 'map.png'; More = @{ ControlPoint = @{ X = 1; Y = 2 } }; Id = 'BaseMapParameterNeeded'; Says = '*-BaseMap*' }
         @{ Path = 'map.png'; More = @{ Height = 21 }; Id = 'InvalidHeightArgument'; Says = '*spans 0 to 20 m*' }
     ) {

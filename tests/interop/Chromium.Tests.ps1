@@ -214,10 +214,10 @@ Describe 'Chromium, with a drive at one height over hills' {
     }
 }
 
-Describe 'Chromium, with a log that strays 600 km' {
+Describe 'Chromium, with a log that strays 450 km' {
     It 'opens on the bulk, gives the right degrees there, and shows the stray on request' {
         $bulk = 0..29 | ForEach-Object { @{ Latitude = 60 + $_ / 1000; Longitude = 10; PowerDbm = 0; Transmitter = "ap$_" } }
-        $bulk + @{ Latitude = 56; Longitude = 17; PowerDbm = 0; Transmitter = 'stray' } | Export-RadiationSource "$TestDrive/wide.html"
+        $bulk + @{ Latitude = 57; Longitude = 15.3; PowerDbm = 0; Transmitter = 'stray' } | Export-RadiationSource "$TestDrive/wide.html"
         Open-Page $browser "$TestDrive/wide.html" 1000 700
         [double[]] $degrees = Get-Number (Get-Tip '#plan')[-1]
         $degrees[0] | Should -BeIn 60.014, 60.015

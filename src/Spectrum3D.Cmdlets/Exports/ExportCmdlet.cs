@@ -135,6 +135,20 @@ public abstract class ExportCmdlet : StageCmdlet
             .Append(new SourceGroup(map.Channel, [], map.Readings, input.Buildings))
         : [new SourceGroup(input.Channel, input.Sources ?? [], input.Survey, input.Buildings)];
 
+    private static double Pixel(GivenSource point, string name)
+    {
+        if (point.Text(name)?.Trim() is { Length: <= 7 } and [>= '1' and <= '9', .., '.' or ',', _, _, _] and var text)
+        {
+            throw new SpectrumException(
+                "InvalidControlPointArgument",
+                $"A control point's {name}, '{text}', may be thousands or a fraction. Write a whole number.");
+        }
+
+        return point.Number(name) is { } value && double.IsFinite(value) ? value : throw new SpectrumException(
+            "InvalidControlPointArgument",
+            "A control point needs PixelX and PixelY, counted from the picture's top left, beside its position.");
+    }
+
     private static int FloorNumber(object? value) =>
         LanguagePrimitives.TryConvertTo(value, System.Globalization.CultureInfo.InvariantCulture, out double floor)
             && double.IsInteger(floor)
@@ -165,10 +179,7 @@ public abstract class ExportCmdlet : StageCmdlet
 
     private List<ControlPoint> ControlPoints() => ReadPlaces(ControlPoint ?? []).ConvertAll(point =>
     {
-        double Pixel(string name) => point.Number(name) is { } value && double.IsFinite(value) ? value : throw new SpectrumException(
-            "InvalidControlPointArgument",
-            "A control point needs PixelX and PixelY, counted from the picture's top left, beside its position.");
-        return new ControlPoint(
-            Pixel("PixelX"), Pixel("PixelY"), point.Place, point.Number("Floor") is { } floor ? FloorNumber(floor) : null);
+        int? floor = point.Number("Floor") is { } number ? FloorNumber(number) : null;
+        return new ControlPoint(Pixel(point, "PixelX"), Pixel(point, "PixelY"), point.Place, floor);
     });
 }

@@ -99,6 +99,9 @@ internal sealed class GivenSource(Place place, PSObject? item = null)
     // PowerShell's conversion would take the comma of "0,95", which Export-Csv writes in many cultures, for a thousands separator.
     public double? Number(string name) => Value(name) is { } value ? Convert<double>(value is string text ? text.Replace(',', '.') : value, name) : null;
 
+    /// <summary>A column's value as it was written; null if it came as a number.</summary>
+    public string? Text(string name) => Value(name) as string;
+
     private static T Convert<T>(object? value, string name) => LanguagePrimitives.TryConvertTo(value, CultureInfo.InvariantCulture, out T result)
         ? result
         : throw new SpectrumException("InvalidSource", $"A source's {name}, '{value}', cannot be read.");

@@ -148,9 +148,9 @@ export const placeLabels = (pen, frame, view, reserve) => {
   pen.font = font;
 
   // A label keeps off the other dots, and among hundreds it could be any of theirs.
-  for (const [x, y] of inView.length <= CROWD ? inView.map(({ position }) => toPixel(frame, position)) : []) reserve([x - 4, y - 4, 8, 8]);
-  const labels = wanted.slice(0, inView.length <= CROWD ? MOST_LABELS : Number(wanted[0] === view.selected))
-    .flatMap((source) => {
+  const isCrowded = inView.length > CROWD;
+  for (const [x, y] of isCrowded ? [] : inView.map(({ position }) => toPixel(frame, position))) reserve([x - 4, y - 4, 8, 8]);
+  const labels = wanted.slice(0, isCrowded ? Number(wanted[0] === view.selected) : MOST_LABELS).flatMap((source) => {
     const text = shortened(source.label);
     const [[x, y], width] = [toPixel(frame, source.position), pen.measureText(text).width + 8];
     const room = [

@@ -202,8 +202,11 @@ const sceneLayout = (view, narrow) => {
   const axis = (title, low, high, shift, most) => {
     // A tick at a corner would print over the next axis's.
     const ticks = roundValues(low, high, most).filter((tick) => tick > low + (high - low) / 50);
+
+    // A plane that lies exactly on the end of an axis would be clipped in specks.
+    const slack = (high - low) / 500;
     return {
-      title: { text: title, font: { size: 12 } }, range: [low - shift, high - shift],
+      title: { text: title, font: { size: 12 } }, range: [low - shift - slack, high - shift + slack],
       tickvals: ticks.map((tick) => tick - shift), ticktext: ticks.map((tick) => plain(tick)), tickfont: { size: 11 }, tickangle: 0,
       color: '#9aa8bd', gridcolor: '#35435c', zeroline: false, showspikes: false, showbackground: false,
     };
