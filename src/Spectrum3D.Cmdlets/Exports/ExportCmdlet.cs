@@ -2,6 +2,7 @@ using System.Collections;
 using System.Management.Automation;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Sources;
 using Spectrum3D.Formats.Writing;
 using Spectrum3D.Formats.Writing.BaseMaps;
 using Spectrum3D.Hosting;
@@ -95,8 +96,19 @@ public abstract class ExportCmdlet : StageCmdlet
     private protected Overview? FindSources()
     {
         List<SourceGroup> groups = [];
-        ForEachInput(
-            (input, work) => input.ToSources(work), (input, sources) => groups.AddRange(GroupsOf(input with { Sources = sources })));
+        void Add(StageInput input, IReadOnlyList<Source> sources) => groups.AddRange(GroupsOf(input with { Sources = sources }));
+        ForEachInput(input =>
+        {
+            // Thousands of finished sources should not each cost a thread.
+            if (input.Sources is not null && Building is null && KnownSource is null)
+            {
+                Add(input, input.Sources);
+            }
+            else
+            {
+                RunInput(input, (each, work) => each.ToSources(work), Add, labelled: Inputs.Count > 1);
+            }
+        });
         WarnOfIdleOrigin(groups.Select(group => group.Channel.Origin));
         return groups.Exists(group => group.Sources.Count > 0 || group.Survey is not null) ? Overview.Of(groups) : null;
     }

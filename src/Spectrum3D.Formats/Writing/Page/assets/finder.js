@@ -106,7 +106,7 @@ export const showAnswer = (overview, source) => {
   const [headings] = overview.sourceTable;
   const facts = rowOf(overview, source).map((cell, n) => [headings[n], cellText(headings[n], cell)]);
   byId('answer-name').textContent = source.name;
-  byId('answer-radius').textContent = source.radiusM ? `95% sure to be within ${lengthText(source.radiusM)} of` : 'is at';
+  byId('answer-radius').textContent = source.radiusM ? `95% sure to be within ${lengthText(source.radiusM)} of` : 'Placed, with no error radius, at';
   byId('answer-place').replaceChildren(copyButton(source), ...placeLink(source, 'OpenStreetMap'));
   showFacts(byId('answer-facts'), facts.filter(([heading, cell]) => cell && cell !== source.name && !CARD_COLUMNS.includes(heading)));
 };

@@ -57,11 +57,16 @@ export const paintPlan = (canvas, frame, view) => {
   if (hasMap(view)) drawLevel(pen, frame, view);
   else if (show.dots) drawRoute(pen, frame, view);
   if (show.buildings) drawBuildings(pen, frame, view);
-  drawReadings(pen, frame, view);
-  if (hasMap(view)) drawContours(pen, frame, view);
+  if (hasMap(view)) {
+    drawReadings(pen, frame, view);
+    drawContours(pen, frame, view);
+  }
   if (show.bearings) drawBearings(pen, frame, overview);
   drawCutLines(pen, frame, view);
   drawSources(pen, frame, view);
+
+  // With no map, the readings are the selected source's own, and the other sources along the route must not hide them.
+  if (!hasMap(view)) drawReadings(pen, frame, view);
   const reserve = labelRooms(frame);
   const drawLabels = placeLabels(pen, frame, view, reserve);
   if (!show.tiles) drawStreetNames(pen, frame, overview, reserve);
