@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Estimation;
+using Spectrum3D.Engine.Paper;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Stages;
 
@@ -52,6 +53,6 @@ public sealed class FindRadiationSourceCommand : SourceCmdlet
         int most = Math.Max(MaximumCount, Count ?? 0);
         return Is(Method, "Mmpld")
             ? (Mmpld.Find(survey, new MmpldOptions { Count = Count, MaximumCount = most, Sigma1 = Sigma1, Sigma2 = Sigma2 }, work), new Lineage(survey, input.Buildings))
-            : Refined(AutoEstimator.Find(survey, new SearchOptions { Count = Count, MaximumCount = most, Known = input.Known, Buildings = input.Buildings }, work));
+            : Refined(AutoEstimator.Locate(survey, new SearchOptions { Count = Count, MaximumCount = most, Known = input.Known, Site = input.Site }, work));
     }
 }

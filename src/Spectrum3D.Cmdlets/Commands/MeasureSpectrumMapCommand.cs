@@ -69,7 +69,7 @@ public sealed class MeasureSpectrumMapCommand : StageCmdlet
         });
     }
 
-    private static Recipe RecipeOf(StageInput input, string method) => new(method) { Search = new SearchOptions { Known = input.Known, Buildings = input.Buildings } };
+    private static Recipe RecipeOf(StageInput input, string method) => new(method) { Search = new SearchOptions { Known = input.Known, Site = input.Site } };
 
     private MapScore Compare(StageInput input, string? method, References references, Work work)
     {
@@ -105,7 +105,7 @@ public sealed class MeasureSpectrumMapCommand : StageCmdlet
     {
         var survey = input.RequireLevels("Cross-validation");
         var recipe = method is not null ? RecipeOf(input, method) : input.Map is { } map ? Recipe.Of(map) : input.Model is { } model ? Recipe.Of(model) : RecipeOf(input, "Auto");
-        recipe = recipe with { Search = recipe.Search with { Buildings = input.Buildings } };
+        recipe = recipe with { Search = recipe.Search with { Site = input.Site } };
         double blockSizeM = BlockSizeM ?? CrossValidation.DefaultBlockSizeM(survey);
         var (rssDbm, sigmaDb) = CrossValidation.Predict(survey, recipe, CrossValidation.Folds(survey, FoldCount, blockSizeM, work), work);
         return new MapScore(recipe.Method, input.Channel) { Levels = LevelScore.Of(new Truth(survey, null), rssDbm, sigmaDb, ThresholdDbm, work), BlockSizeM = blockSizeM };

@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using Spectrum3D.Engine;
+using Spectrum3D.Engine.Estimation;
 using Spectrum3D.Engine.Propagation;
 using Spectrum3D.Stages;
 
@@ -32,6 +33,6 @@ public sealed class NewPathLossModelCommand : StageCmdlet
 
         // The paper's formulas have no use for buildings, but later stages inherit them.
         var model = Is(Method, "Slpm") ? SelfLearnedModel.Train(survey, sources, work) : (PropagationModel)FreeSpaceModel.Train(survey, sources, work);
-        return input.Buildings.Count == 0 ? model : PropagationModel.Restore(model.State with { Buildings = input.Buildings });
+        return input.Buildings.Count == 0 ? model : StoredModels.Restore(model.State with { Site = input.Site });
     }
 }

@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Estimation;
+using Spectrum3D.Engine.Paper;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Stages;
 
@@ -72,14 +73,14 @@ public sealed class OptimizeSourceParameterCommand : SourceCmdlet
     private protected override (IReadOnlyList<Source> Sources, Lineage Lineage) Compute(StageInput input, Work work)
     {
         var survey = Is(Method, "Auto") ? input.RequireSurvey() : input.RequireLevels($"-Method {Method}");
-        if (Is(Method, "Auto") && (input.Sources is null || (input.Lineage is { Refined: true } && input.EarlierFit is not null)))
+        if (Is(Method, "Auto") && (input.Sources is null || input.EarlierFinding is not null))
         {
-            return Refined(input.ToAutoModel(work));
+            return Refined(input.ToFinding(work));
         }
 
         var start = input.ToSources(work);
         return start.Count == 0 ? (start, new Lineage(survey, input.Buildings))
             : Is(Method, "Sfla") ? (Sfla.Optimize(survey, start, Options, work), new Lineage(survey, input.Buildings))
-            : Refined(AutoEstimator.Refine(survey, start, input.Buildings, work));
+            : Refined(AutoEstimator.Refine(survey, start, input.Site, work));
     }
 }

@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using Spectrum3D.Engine;
+using Spectrum3D.Engine.Estimation;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Engine.Propagation;
@@ -41,7 +42,7 @@ internal static class CarriedState
 
     /// <summary>The model that the object is, live or deserialised; null if it is something else.</summary>
     public static PropagationModel? AsModel(PSObject item) => item.BaseObject is PathLossModel live ? live.Engine
-        : Open(item, nameof(PathLossModel), nameof(PathLossModel.NoiseFloorDbm)) is { } state ? PropagationModel.Restore(S3dCodec.ReadModel(state, "the deserialised model")) : null;
+        : Open(item, nameof(PathLossModel), nameof(PathLossModel.NoiseFloorDbm)) is { } state ? StoredModels.Restore(S3dCodec.ReadModel(state, "the deserialised model")) : null;
 
     /// <summary>The map that the object is, live or deserialised; null if it is something else.</summary>
     public static LevelMap? AsMap(PSObject item) => item.BaseObject is SpectrumMap live ? live.Engine

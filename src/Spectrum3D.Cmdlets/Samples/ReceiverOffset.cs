@@ -1,4 +1,4 @@
-using Spectrum3D.Engine.Estimation;
+using Spectrum3D.Engine.Calibration;
 
 namespace Spectrum3D;
 

@@ -1,3 +1,4 @@
+using Spectrum3D.Engine.Estimation;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Propagation;
 using Spectrum3D.Engine.Surveys;
@@ -10,8 +11,8 @@ internal sealed record Lineage(Survey Survey, IReadOnlyList<Building> Buildings)
     /// <summary>The Auto fit that gave the source, which need not be made again while its sources stay together.</summary>
     public PropagationModel? Fit { get; init; }
 
-    /// <summary>Whether that fit moved its sources to their best places, and did not merely learn around given ones.</summary>
-    public bool Refined { get; init; }
+    /// <summary>The Auto search that put the source in its best place, where that is how it came.</summary>
+    public Finding? Finding { get; init; }
 
     /// <summary>The surveys of the same run that had no source, and so send nothing down the pipeline themselves.</summary>
     public IReadOnlyList<Survey> QuietSurveys { get; init; } = [];

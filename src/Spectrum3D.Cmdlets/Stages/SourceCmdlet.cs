@@ -1,5 +1,5 @@
 using Spectrum3D.Engine;
-using Spectrum3D.Engine.Propagation;
+using Spectrum3D.Engine.Estimation;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
 
@@ -12,7 +12,8 @@ public abstract class SourceCmdlet : StageCmdlet
     {
     }
 
-    private protected static (IReadOnlyList<Source> Sources, Lineage Lineage) Refined(PropagationModel fit) => (fit.Sources, Lineage.Of(fit) with { Refined = true });
+    private protected static (IReadOnlyList<Source> Sources, Lineage Lineage) Refined(Finding finding) =>
+        (finding.Sources, new Lineage(finding.Survey, finding.Site.Buildings) { Finding = finding });
 
     private protected abstract (IReadOnlyList<Source> Sources, Lineage Lineage) Compute(StageInput input, Work work);
 

@@ -48,9 +48,13 @@ internal sealed record StageInput(Channel Channel)
         + (Channel.Transmitter is null ? "" : $", {Channel.Transmitter}")
         + (Channel.WindowStart is { } start ? FormattableString.Invariant($", from {start:yyyy-MM-dd HH:mm:ss}Z") : "");
 
-    /// <summary>The Auto fit of exactly these sources, survey and buildings, if an earlier stage made it.</summary>
-    public PropagationModel? EarlierFit =>
-        Lineage?.Fit is { } fit && fit.Survey == Survey && Sources is not null && fit.Sources.SequenceEqual(Sources) && Towns.Same(fit.Buildings, Buildings) ? fit : null;
+    public Site Site => new() { Buildings = Buildings };
+
+    /// <summary>The Auto fit of exactly these sources, survey and site, if an earlier stage made it.</summary>
+    public PropagationModel? EarlierFit => Lineage?.Fit is { } fit && IsOf(fit.Survey, fit.Sources, fit.State.Site) ? fit : null;
+
+    /// <summary>The same of a search.</summary>
+    public Finding? EarlierFinding => Lineage?.Finding is { } found && IsOf(found.Survey, found.Sources, found.Site) ? found : null;
 
     public static StageInput Of(Survey survey) => new(survey.Channel) { Survey = survey, Terrain = survey.Terrain };
 
@@ -83,7 +87,9 @@ internal sealed record StageInput(Channel Channel)
 
     public StageInput On(Terrain? terrain) => this with { Terrain = terrain, Survey = Survey?.On(terrain) };
 
-    public IReadOnlyList<Source> ToSources(Work work) => Sources ?? ToAutoModel(work).Sources;
+    public IReadOnlyList<Source> ToSources(Work work) => Sources ?? ToFinding(work).Sources;
+
+    public Finding ToFinding(Work work) => EarlierFinding ?? AutoEstimator.Locate(RequireSurvey(), new SearchOptions { Known = Known, Site = Site }, work);
 
     /// <summary>The piped model, unless -Building or -Terrain has brought an Auto one something new to learn; else an Auto model.</summary>
     public PropagationModel ToModel(Work work)
@@ -92,9 +98,9 @@ internal sealed record StageInput(Channel Channel)
         return Model is { State.Method: not "Auto" } ? Model : ToAutoModel(work);
     }
 
-    public PropagationModel ToAutoModel(Work work) => EarlierFit ?? (Sources is null
-        ? AutoEstimator.Find(RequireSurvey(), new SearchOptions { Known = Known, Buildings = Buildings }, work)
-        : AutoEstimator.Train(RequireSurvey(), Sources, Buildings, work));
+    public PropagationModel ToAutoModel(Work work) => EarlierFit ?? (Sources is null || EarlierFinding is not null
+        ? AutoModel.Learn(ToFinding(work), work)
+        : AutoEstimator.Train(RequireSurvey(), Sources, Site, work));
 
     /// <summary>The piped map, or else the default one.</summary>
     public LevelMap ToMap(Work work) => Map is null ? MapOfModel(new GridPlan(), bare: false, work) : Map with { Buildings = Buildings, Terrain = Terrain };
@@ -121,4 +127,7 @@ internal sealed record StageInput(Channel Channel)
             Settings = new Dictionary<string, string> { ["Seed"] = work.Seed.ToString(System.Globalization.CultureInfo.InvariantCulture) },
         };
     }
+
+    private bool IsOf(Survey survey, IReadOnlyList<Source> sources, Site site) =>
+        survey == Survey && Sources is not null && sources.SequenceEqual(Sources) && Towns.Same(site.Buildings, Buildings);
 }

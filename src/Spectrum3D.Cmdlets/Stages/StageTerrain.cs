@@ -15,7 +15,7 @@ internal sealed class StageTerrain(Terrains? named, Func<Channel, string[]?> imp
     private (GeoPoint? Origin, Box Bounds)? lastLog;
 
     /// <summary>What must be covered. A false fix far away need not be.</summary>
-    public static Box GroundOf(Survey survey) => Strays.Without(survey).Bounds;
+    public static Box GroundOf(Survey survey) => PositionOutliers.Without(survey).Bounds;
 
     /// <summary>Takes note of all the inputs, so that the named transmitters in one frame share one terrain.</summary>
     public void Expect(IEnumerable<StageInput> inputs) => logs = inputs

@@ -1,5 +1,8 @@
-using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Inference;
+using Spectrum3D.Engine.Numerics;
+using Spectrum3D.Engine.Priors;
 using Spectrum3D.Engine.Propagation;
+using Spectrum3D.Engine.Sites;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
 
@@ -15,52 +18,115 @@ internal sealed record SearchOptions
 
     public IReadOnlyList<Source> Known { get; init; } = [];
 
-    public IReadOnlyList<Building> Buildings { get; init; } = [];
+    public Site Site { get; init; } = Site.Open;
 }
 
-/// <summary>The default method of the first three stages. Each gives a whole model, whose sources are the stage's answer.</summary>
+/// <summary>A survey's sources, and what the survey could not answer about them.</summary>
+internal sealed record Finding(Survey Survey, Site Site, IReadOnlyList<Source> Sources, IReadOnlyList<string> Warnings);
+
+/// <summary>The default method of the first three stages.</summary>
 internal static class AutoEstimator
 {
-    /// <summary>Counts, places and sizes the sources jointly with the model. They come strongest first.</summary>
-    public static PropagationModel Find(Survey survey, SearchOptions options, Work work)
-    {
-        var summary = new SurveySummary(survey);
-        SurveyDiagnosis.RequireEnough(summary, options.Count ?? 0);
+    /// <summary>Finds the sources and learns the model around them.</summary>
+    public static PropagationModel Find(Survey survey, SearchOptions options, Work work) => AutoModel.Learn(Locate(survey, options, work), work);
 
-        // Readings of one named transmitter have one source at most.
-        int allowed = survey.Channel.Transmitter is null ? options.MaximumCount : Math.Clamp(1 - options.Known.Count, 0, options.MaximumCount);
-        int most = options.Count ?? Math.Min(allowed, SurveyDiagnosis.MostSources(summary));
-        var inference = new SourceInference(summary, options.Buildings, work);
-        Source[] sources = [.. Describe(summary, inference.Infer(options.Known, options.Count ?? 0, most)).OrderByDescending(source => source.PowerDbm)];
-        bool capped = options.Count is null && survey.Channel.Transmitter is null && sources.Length - options.Known.Count == options.MaximumCount;
-        return Train(summary, inference, sources, options.Buildings, capped, work);
+    /// <summary>Learns the model around the given sources, which stay as they are.</summary>
+    public static PropagationModel Train(Survey survey, IReadOnlyList<Source> sources, Site site, Work work) =>
+        AutoModel.Learn(Report(SignalModel.Of(survey, site, sources.Count), sources, capped: false, work), work);
+
+    /// <summary>Counts, places and sizes the sources.</summary>
+    public static Finding Locate(Survey survey, SearchOptions options, Work work)
+    {
+        double sizedFor = options.Known.Count + (options.Count ?? 1);
+        var model = SignalModel.Of(survey, options.Site, sizedFor);
+
+        // Readings of a named transmitter have exactly one source.
+        bool named = survey.Channel.Transmitter is not null && options.Count is null or 1;
+        int? count = options.Count ?? (named ? Math.Max(1 - options.Known.Count, 0) : null);
+        if (!named)
+        {
+            SurveyDiagnosis.RequireEnough(model.Posterior.Observations, count ?? 0);
+        }
+
+        SourcePrior[] Known() => [.. options.Known.Select(source => GivenSources.Held(model, source))];
+        int most = count ?? Math.Min(options.MaximumCount, SurveyDiagnosis.MostSources(model.Posterior.Observations));
+        var draws = Sample(model, Known(), count ?? 0, most, work);
+
+        // Each source is allowed its share of bins, so a survey that shows more sources is looked at again, in more detail.
+        while (count is null && draws.Average(draw => draw.Sources.Count(Relabelling.IsHeard)) is var shown && shown > (sizedFor * Tune.T("growr", 1.1)) + Tune.T("grow0", 0.4))
+        {
+            sizedFor = shown * Tune.T("growx", 1.4);
+            var finer = SignalModel.Of(survey, options.Site, sizedFor);
+            if (finer.Posterior.Observations.Count == model.Posterior.Observations.Count)
+            {
+                break;
+            }
+
+            model = finer;
+            draws = Sample(model, Known(), count ?? 0, most, work);
+        }
+
+        var marginals = Relabelling.Find(draws, count ?? 0, most);
+        marginals = count is null || named ? marginals : WithProbabilities(model, Known(), marginals, work);
+        var found = marginals.Select(marginal => SourceSummary.Of(model, marginal));
+        var held = options.Known.Select((source, k) => GivenSources.WithPower(model, source, draws.Select(draw => draw.Sources[k])));
+        return Report(model, SourceSummary.StrongestFirst([.. held, .. found]), count is null && marginals.Count == options.MaximumCount, work);
     }
 
     /// <summary>Moves and resizes the given sources, known ones apart, and keeps their number and order.</summary>
-    public static PropagationModel Refine(Survey survey, IReadOnlyList<Source> sources, IReadOnlyList<Building> buildings, Work work)
+    public static Finding Refine(Survey survey, IReadOnlyList<Source> sources, Site site, Work work)
     {
-        var summary = new SurveySummary(survey);
-        SurveyDiagnosis.RequireEnough(summary, sources.Count(source => !source.Known));
-        var inference = new SourceInference(summary, buildings, work);
-        return Train(summary, inference, [.. Describe(summary, inference.Infer(sources, 0, 0))], buildings, false, work);
+        var model = SignalModel.Of(survey, site, sources.Count);
+        int[] held = [.. Enumerable.Range(0, sources.Count).Where(k => sources[k].Known)];
+        int[] loose = [.. Enumerable.Range(0, sources.Count).Except(held)];
+        bool named = survey.Channel.Transmitter is not null && sources.Count == 1;
+        SurveyDiagnosis.RequireEnough(model.Posterior.Observations, named ? 0 : loose.Length);
+
+        var known = Array.ConvertAll(held, k => GivenSources.Held(model, sources[k]));
+        var draws = Sample(model, [.. known, .. loose.Select(k => GivenSources.Guessed(model, sources[k]))], loose.Length, loose.Length, work);
+        var marginals = Relabelling.Find(draws, loose.Length, loose.Length);
+        var found = (named ? marginals : WithProbabilities(model, known, marginals, work)).ConvertAll(marginal => SourceSummary.Of(model, marginal));
+        double DistanceM(int given, int refined) => sources[loose[given]].Position.HorizontalDistanceTo(found[refined].Position);
+        int[] partners = Assignment.Solve(loose.Length, found.Count, (given, refined) => Math.Log(1 + DistanceM(given, refined)), 100);
+
+        Source[] result = [.. sources];
+        for (int i = 0; i < held.Length; i++)
+        {
+            result[held[i]] = GivenSources.WithPower(model, sources[held[i]], draws.Select(draw => draw.Sources[i]));
+        }
+
+        for (int i = 0; i < loose.Length; i++)
+        {
+            result[loose[i]] = found[partners[i]];
+        }
+
+        return Report(model, result, capped: false, work);
     }
 
-    /// <summary>Learns the model around the given sources, which stay as they are.</summary>
-    public static PropagationModel Train(Survey survey, IReadOnlyList<Source> sources, IReadOnlyList<Building> buildings, Work work)
+    private static Draw[] Sample(SignalModel model, SourcePrior[] given, int least, int most, Work work)
     {
-        var summary = new SurveySummary(survey);
-        return Train(summary, new SourceInference(summary, buildings, work), sources, buildings, false, work);
+        var posterior = model.Posterior with { Given = given, LeastSources = least, MostSources = most };
+        return PosteriorSampler.Sample(posterior, Effort.ToLocate(posterior), work);
     }
 
-    private static IEnumerable<Source> Describe(SurveySummary summary, Estimate estimate) =>
-        Enumerable.Range(0, estimate.Hypothesis.Count).Select(k => SourceTerms.Describe(summary, estimate, k));
-
-    /// <summary>Every stage ends here, so sources that have been through a file or another machine give the same model as they did at first.</summary>
-    private static AutoModel Train(SurveySummary summary, SourceInference inference, IReadOnlyList<Source> sources, IReadOnlyList<Building> buildings, bool capped, Work work)
+    /// <summary>Sources whose number was dictated are as probable as they are when the number is free.</summary>
+    private static List<Marginal> WithProbabilities(SignalModel model, SourcePrior[] known, List<Marginal> marginals, Work work)
     {
-        var account = inference.Around(sources);
-        string[] warnings = [.. SurveyDiagnosis.Warnings(summary, sources, capped), .. SurveyDiagnosis.Contradictions(account)];
+        if (marginals.Count == 0)
+        {
+            return marginals;
+        }
+
+        int most = Math.Max(marginals.Count, Math.Min(new SearchOptions().MaximumCount, SurveyDiagnosis.MostSources(model.Posterior.Observations)));
+        double[] probabilities = Relabelling.Probabilities(marginals, Sample(model, known, 0, most, work));
+        return [.. marginals.Select((marginal, k) => marginal with { Probability = probabilities[k] })];
+    }
+
+    private static Finding Report(SignalModel model, IReadOnlyList<Source> sources, bool capped, Work work)
+    {
+        var observations = model.Posterior.Observations;
+        string[] warnings = [.. SurveyDiagnosis.Warnings(observations, sources, capped), .. Contradictions.Of(model, sources, work)];
         Array.ForEach(warnings, work.Warn);
-        return AutoModel.Learn(summary, account, buildings, warnings, work);
+        return new Finding(model.Survey, model.Site, sources, warnings);
     }
 }

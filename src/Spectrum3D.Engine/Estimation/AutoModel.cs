@@ -1,4 +1,8 @@
 using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Inference;
+using Spectrum3D.Engine.Mapping.ResidualKriging;
+using Spectrum3D.Engine.Numerics;
+using Spectrum3D.Engine.Priors;
 using Spectrum3D.Engine.Propagation;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
@@ -10,108 +14,57 @@ internal sealed class AutoModel : PropagationModel
 {
     public const string Method = "Auto";
 
-    /// <summary>The most points in one task. Tasks are runs of the points in an order that keeps neighbours together, so that they share systems.</summary>
-    private const int ChunkPoints = 8192;
+    private readonly ModelSummary summary;
+    private readonly object gate = new();
+    private Predictor? predictor;
 
-    /// <summary>Readings nearer than this share of the survey, and than the widest spot, are kriged as their mean. Finer keeps more detail, and averages less noise.</summary>
-    private const double SpotsAcross = 250;
-
-    private const double WidestSpotM = 10;
-
-    private readonly AutoParameters parameters;
-    private readonly Trend trend;
-    private readonly Box surveyed;
-    private readonly Lazy<KrigedField> correction;
-
+    /// <summary>A stored model. What it needs to predict is built on first use, with that caller's threads and cancellation.</summary>
     public AutoModel(ModelState state)
-        : this(state, AutoParameters.Read(state), null, null)
-    {
-    }
+        : base(state) => summary = ModelSummary.Read(state);
 
-    private AutoModel(ModelState state, AutoParameters parameters, Trend? learned, Residuals? residuals)
-        : base(state)
-    {
-        (this.parameters, surveyed) = (parameters, Strays.Without(state.Survey).Bounds);
-        trend = learned ?? parameters.Trend(state.Survey, state.Buildings);
-        correction = new(() =>
-        {
-            residuals ??= Measure(trend, state.Survey, parameters.OffsetsDb, Work.Default).Residuals;
-            return new KrigedField(trend, residuals, new Covariance(parameters.Covariance, residuals.WithinSpotDb2, trend.Sources.Length));
-        });
-    }
+    public override double A => summary.A;
 
-    public override double A => Math.Exp(parameters.Hypothesis[Term.Exponent]) * Math.Pow(trend.Datum.HeightM, -B);
+    public override double B => summary.B;
 
-    public override double B => parameters.Hypothesis[Term.HeightPower];
+    public override double SigmaDb => summary.SigmaDb;
 
-    public override double SigmaDb => parameters.SigmaDb;
-
-    /// <summary>The receivers' floor, or else the background, if the readings show one.</summary>
-    public override double? NoiseFloorDbm => parameters.Floor?.LevelDbm
-        ?? (Sources.Count == 0 ? Survey.RssDbm.Average()
-        : parameters.Hypothesis[Term.Background] is > Expectations.NoBackgroundDb and var background ? trend.Datum.LevelDbm + background : null);
+    public override double? NoiseFloorDbm => summary.NoiseFloorDbm;
 
     public override ILevelField Formula => new Bare(this);
 
-    public static AutoModel Learn(SurveySummary summary, Account account, IReadOnlyList<Building> buildings, string[] warnings, Work work)
+    /// <summary>The model depends on the survey, the site and the sources alone, so sources that have been through a file give the same one.</summary>
+    public static AutoModel Learn(Finding finding, Work work)
     {
-        var (survey, h) = (summary.Whole, account.Hypothesis);
-        Source[] sources = [.. Enumerable.Range(0, h.Count).Select(k => SourceTerms.AsGiven(summary, h, k))];
-        double[] offsets = Array.ConvertAll(summary.OffsetSlots, slot => slot < 0 ? 0 : h[Term.Offset + slot]);
-        var parameters = new AutoParameters(summary.Datum, h, summary.MapFloor, account.ScoreSigma(), offsets, Array.ConvertAll(sources, source => source.ErrorRadiusM ?? 0));
-        var trend = parameters.Trend(survey, buildings);
-        var (residuals, sigma) = Measure(trend, survey, offsets, work);
-        var (covariance, factor) = CovarianceFit.Learn(trend, residuals, work);
+        var model = SignalModel.Of(finding.Survey, finding.Site, finding.Sources.Count * Tune.T("tbins", 2));
+        var posterior = model.Posterior with { Given = [.. finding.Sources.Select(source => GivenSources.Held(model, source))], LearningRate = Tuning.MapLearningRate };
+        var draws = PosteriorSampler.Sample(posterior, Effort.ToTrain(posterior), work);
+        Source[] sources = [.. finding.Sources.Select((source, k) => GivenSources.WithPower(model, source, draws.Select(draw => draw.Sources[k])))];
 
-        // A few readings lie nearer to their own fit than new ones will, so the posterior's scatter is the better guide there.
-        sigma = summary.IsSparse ? Math.Max(sigma, Math.Exp(-h[Term.Slope])) : sigma;
-        parameters = parameters with { Covariance = covariance.Values, SigmaFactor = factor, SigmaDb = sigma };
-        return new AutoModel(new ModelState(Method, survey, sources, buildings, parameters.Write(buildings.Count > 0), warnings), parameters, trend, residuals);
+        // The draws go through their stored form, so that a restored model predicts the same, bit for bit.
+        var stored = new FittedDraws(draws).Write(model);
+        var predictor = new Predictor(model, sources, stored, work);
+        predictor.Write(stored);
+        var state = new ModelState(Method, finding.Survey, sources, finding.Site, stored, finding.Warnings);
+        return new AutoModel(state) { predictor = predictor };
     }
 
-    public override (float[] RssDbm, float[] UncertaintyDb) Predict(double[] x, double[] y, double[] z, Work work) => Evaluate(x, y, z, correction.Value, work);
+    public override (float[] RssDbm, float[] UncertaintyDb) Predict(double[] x, double[] y, double[] z, Work work) =>
+        Ready(work).Predict(x, y, z, kriged: true, work);
 
-    /// <summary>The formula's misses, by spot, and their root mean square over all readings.</summary>
-    private static (Residuals Residuals, double SigmaDb) Measure(Trend trend, Survey survey, double[] offsetsDb, Work work)
+    /// <summary>A model of format version 1 holds no draws, so it is learned again around its sources.</summary>
+    private Predictor Ready(Work work)
     {
-        var misses = new float[survey.Count];
-        work.For((survey.Count + ChunkPoints - 1) / ChunkPoints, chunk =>
+        lock (gate)
         {
-            var rows = new Range(chunk * ChunkPoints, Math.Min((chunk + 1) * ChunkPoints, survey.Count));
-            float[] levels = trend.At(new Points(trend.Datum, survey.X.AsSpan(rows), survey.Y.AsSpan(rows), survey.Z.AsSpan(rows))).LevelDb;
-            for (int row = rows.Start.Value; row < rows.End.Value; row++)
-            {
-                double offset = survey.ReceiverIndex?[row] is >= 0 and int receiver ? offsetsDb[receiver] : 0;
-                misses[row] = (float)(survey.RssDbm[row] - offset - trend.Datum.LevelDbm) - levels[row - rows.Start.Value];
-            }
-        });
-        return (new Residuals(trend, survey, misses, null, Math.Min(trend.Datum.ExtentM / SpotsAcross, WidestSpotM), work), Math.Sqrt(misses.Average(miss => (double)miss * miss)));
-    }
-
-    private (float[] RssDbm, float[] UncertaintyDb) Evaluate(double[] x, double[] y, double[] z, KrigedField? field, Work work)
-    {
-        float[] levels = new float[x.Length], sigmas = new float[x.Length];
-        int[] order = SpaceCurve.Order(x, y);
-        int chunks = x.Length < ChunkPoints / 8 ? Math.Min(x.Length, 1) : ((x.Length / (8 * ChunkPoints)) + 1) * 8;
-        work.For(chunks, chunk =>
-        {
-            int[] rows = order[(int)((long)chunk * x.Length / chunks)..(int)((chunk + 1L) * x.Length / chunks)];
-            double[] Pick(double[] column) => Array.ConvertAll(rows, row => column[row]);
-            var values = trend.At(new Points(trend.Datum, Pick(x), Pick(y), Survey.Channel.HasHeights ? Pick(z) : new double[rows.Length]));
-            var (mean, variance) = field?.At(values) ?? default;
-            float[] doubt = FormulaDoubt.Variance(values, trend.Sources, parameters.ErrorRadiiM, Math.Exp(parameters.Hypothesis[Term.Exponent]), surveyed);
-            float factor = (float)(parameters.SigmaFactor * parameters.SigmaFactor), least = trend.LeastDb;
-            for (int i = 0; i < rows.Length; i++)
-            {
-                levels[rows[i]] = (float)trend.Datum.LevelDbm + Math.Max(values.LevelDb[i] + (mean?[i] ?? 0), least);
-                sigmas[rows[i]] = MathF.Sqrt((factor * variance?[i] ?? (float)(SigmaDb * SigmaDb)) + doubt[i]);
-            }
-        });
-        return (levels, sigmas);
+            return predictor ??= FittedDraws.AreIn(State.Parameters)
+                ? new Predictor(SignalModel.Of(Survey, State.Site, Sources.Count * Tune.T("tbins", 2)), Sources, State.Parameters, work)
+                : Learn(new Finding(Survey, State.Site, Sources, State.Warnings), work with { Seed = Work.DefaultSeed }).Ready(work);
+        }
     }
 
     private sealed class Bare(AutoModel model) : ILevelField
     {
-        public (float[] RssDbm, float[] UncertaintyDb) Predict(double[] x, double[] y, double[] z, Work work) => model.Evaluate(x, y, z, null, work);
+        public (float[] RssDbm, float[] UncertaintyDb) Predict(double[] x, double[] y, double[] z, Work work) =>
+            model.Ready(work).Predict(x, y, z, kriged: false, work);
     }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Spectrum3D.Engine.Estimation;
 using Spectrum3D.Engine.Mapping;
+using Spectrum3D.Engine.Paper;
 using Spectrum3D.Engine.Propagation;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
@@ -36,7 +37,7 @@ internal sealed record Recipe(string Method)
     public static Recipe Of(PropagationModel model) => new(model.State.Method)
     {
         Sources = model is FormulaModel ? model.Sources : null,
-        Search = new SearchOptions { Known = [.. model.Sources.Where(source => source.Known)], Buildings = model.Buildings },
+        Search = new SearchOptions { Known = [.. model.Sources.Where(source => source.Known)], Site = model.State.Site },
     };
 
     public static Recipe Of(LevelMap map) => map.Model switch

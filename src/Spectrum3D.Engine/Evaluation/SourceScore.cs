@@ -1,3 +1,4 @@
+using Spectrum3D.Engine.Numerics;
 using Spectrum3D.Engine.Sources;
 
 namespace Spectrum3D.Engine.Evaluation;

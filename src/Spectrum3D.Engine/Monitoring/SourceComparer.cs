@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using Spectrum3D.Engine.Numerics;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
 

@@ -1,4 +1,5 @@
 using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Numerics;
 using Spectrum3D.Engine.Sources;
 
 namespace Spectrum3D.Engine.Monitoring;

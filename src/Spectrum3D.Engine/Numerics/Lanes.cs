@@ -55,6 +55,16 @@ internal static class Lanes
         return Vector.AsVectorSingle(Vector.AsVectorInt32(series) + Vector.ShiftLeft(Vector.AsVectorInt32(shifted), 23));
     }
 
+    /// <summary>ln(1 + e^x), and its slope, the logistic function.</summary>
+    [MethodImpl(Inline)]
+    public static Vector<float> SoftPlus(Vector<float> x, out Vector<float> slope)
+    {
+        var small = ExpWithin(Max(-Vector.Abs(x), All(-30f)));
+        var sum = All(1f) + small;
+        slope = Vector.ConditionalSelect(Vector.GreaterThan(x, default), All(1f), small) / sum;
+        return Max(x, default) + Log(sum);
+    }
+
     /// <summary>The natural logarithm of positive, normal values.</summary>
     [MethodImpl(Inline)]
     public static Vector<float> Log(Vector<float> x)

@@ -1,5 +1,6 @@
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Numerics;
+using Spectrum3D.Engine.Sites;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
 
@@ -93,6 +94,6 @@ internal abstract class FormulaModel : PropagationModel
             work.Warn(warning);
         }
 
-        return new ModelState(method, survey, sources, [], parameters, warnings);
+        return new ModelState(method, survey, sources, Site.Open, parameters, warnings);
     }
 }

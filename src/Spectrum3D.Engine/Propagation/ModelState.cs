@@ -1,4 +1,4 @@
-using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Sites;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
 
@@ -12,6 +12,6 @@ internal sealed record ModelState(
     string Method,
     Survey Survey,
     IReadOnlyList<Source> Sources,
-    IReadOnlyList<Building> Buildings,
+    Site Site,
     IReadOnlyDictionary<string, double[]> Parameters,
     IReadOnlyList<string> Warnings);

@@ -1,4 +1,3 @@
-using Spectrum3D.Engine.Estimation;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
@@ -8,14 +7,14 @@ namespace Spectrum3D.Engine.Propagation;
 /// <summary>Sources and the law by which their signal fades, learned from a survey. Immutable, and safe on many threads.</summary>
 internal abstract class PropagationModel(ModelState state) : ILevelField
 {
-    /// <summary>All that there is to the model: <see cref="Restore"/> makes one that predicts the same, bit for bit.</summary>
+    /// <summary>All that there is to the model: one restored from it predicts the same, bit for bit.</summary>
     public ModelState State { get; } = state;
 
     public Survey Survey => State.Survey;
 
     public IReadOnlyList<Source> Sources => State.Sources;
 
-    public IReadOnlyList<Building> Buildings => State.Buildings;
+    public IReadOnlyList<Building> Buildings => State.Site.Buildings;
 
     /// <summary>Equation 25's A: the path-loss exponent is A·h^B.</summary>
     public abstract double A { get; }
@@ -32,12 +31,4 @@ internal abstract class PropagationModel(ModelState state) : ILevelField
     public abstract ILevelField Formula { get; }
 
     public abstract (float[] RssDbm, float[] UncertaintyDb) Predict(double[] x, double[] y, double[] z, Work work);
-
-    public static PropagationModel Restore(ModelState state) => state.Method switch
-    {
-        SelfLearnedModel.Method => new SelfLearnedModel(state),
-        FreeSpaceModel.Method => new FreeSpaceModel(state),
-        AutoModel.Method => new AutoModel(state),
-        _ => throw new SpectrumException("UnknownModel", $"The model's method, '{state.Method}', is not one that this version knows."),
-    };
 }

@@ -1,6 +1,8 @@
 using Spectrum3D.Engine;
+using Spectrum3D.Engine.Estimation;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Engine.Propagation;
+using Spectrum3D.Engine.Sites;
 using Spectrum3D.Engine.Surveys;
 
 namespace Spectrum3D.Formats.S3d;
@@ -42,7 +44,7 @@ internal static class S3dCodec
     /// <summary>Reads a map. An error calls the stream by <paramref name="name"/>, such as its path.</summary>
     public static LevelMap ReadMap(Stream stream, string name, CancellationToken cancellation = default) => Read(stream, name, "map", LoadMap, cancellation);
 
-    /// <summary>Reads a bare model, for <see cref="PropagationModel.Restore"/>.</summary>
+    /// <summary>Reads a bare model, for <see cref="StoredModels.Restore"/>.</summary>
     public static ModelState ReadModel(Stream stream, string name, CancellationToken cancellation = default) =>
         Read(stream, name, "model", root => LoadModel(root.Required<S3dRecord>("model"), mapSurvey: null), cancellation);
 
@@ -75,7 +77,7 @@ internal static class S3dCodec
         return new LevelMap(root.Required<string>("method"), S3dParts.LoadChannel(root.Required<S3dRecord>("channel")), grid, levels, sigmas)
         {
             Survey = survey,
-            Model = root.Optional<S3dRecord>("model") is { } model ? PropagationModel.Restore(LoadModel(model, survey)) : null,
+            Model = root.Optional<S3dRecord>("model") is { } model ? StoredModels.Restore(LoadModel(model, survey)) : null,
             Sources = Array.ConvertAll(root.List<S3dRecord>("sources"), S3dParts.LoadSource),
             Buildings = Array.ConvertAll(root.List<S3dRecord>("buildings"), S3dParts.LoadBuilding),
             Merge = root.Optional<S3dRecord>("merge") is { } merge ? S3dMerge.Load(merge, levels.Length, root.List<S3dRecord>("sources").Length) : null,
@@ -97,7 +99,7 @@ internal static class S3dCodec
             ["method"] = model.Method,
             ["survey"] = withSurvey ? S3dParts.Store(model.Survey) : null,
             ["sources"] = model.Sources.Select(S3dParts.Store).ToArray(),
-            ["buildings"] = model.Buildings.Select(S3dParts.Store).ToArray(),
+            ["buildings"] = model.Site.Buildings.Select(S3dParts.Store).ToArray(),
             ["parameters"] = parameters,
             ["warnings"] = model.Warnings.ToArray(),
         };
@@ -110,7 +112,7 @@ internal static class S3dCodec
             record.Required<string>("method"),
             record["survey"] is null && mapSurvey is not null ? mapSurvey : S3dParts.LoadSurvey(record.Required<S3dRecord>("survey")),
             Array.ConvertAll(record.List<S3dRecord>("sources"), S3dParts.LoadSource),
-            Array.ConvertAll(record.List<S3dRecord>("buildings"), S3dParts.LoadBuilding),
+            new Site { Buildings = Array.ConvertAll(record.List<S3dRecord>("buildings"), S3dParts.LoadBuilding) },
             parameters.Fields.Keys.ToDictionary(key => key, parameters.Required<double[]>),
             record.List<string>("warnings"));
     }

@@ -30,6 +30,10 @@ internal static class S3dParts
         ["originLatitude"] = channel.Origin?.Latitude,
         ["originLongitude"] = channel.Origin?.Longitude,
         ["transmitter"] = channel.Transmitter,
+        ["name"] = channel.Name,
+        ["site"] = channel.Site,
+        ["storeyHeightM"] = channel.Storeys?.HeightM,
+        ["lowestFloor"] = (long?)channel.Storeys?.Lowest,
         ["windowStart"] = channel.WindowStart?.Ticks,
         ["windowEnd"] = channel.WindowEnd?.Ticks,
         ["calibrated"] = channel.Calibrated,
@@ -40,6 +44,9 @@ internal static class S3dParts
     {
         Origin = record["originLatitude"] is null ? null : new GeoPoint(record.Required<double>("originLatitude"), record.Required<double>("originLongitude")),
         Transmitter = record.Optional<string>("transmitter"),
+        Name = record.Optional<string>("name"),
+        Site = record.Optional<string>("site"),
+        Storeys = record.Optional<double?>("storeyHeightM") is { } storeyM ? new Storeys(storeyM, (int)record.Required<long>("lowestFloor")) : null,
         WindowStart = LoadTime(record, "windowStart"),
         WindowEnd = LoadTime(record, "windowEnd"),
         Calibrated = record.Required<bool>("calibrated"),
@@ -54,6 +61,7 @@ internal static class S3dParts
         ["z"] = survey.Z,
         ["rssDbm"] = survey.RssDbm,
         ["time"] = survey.TimeTicks,
+        ["accuracyM"] = survey.AccuracyM,
         ["receiverIndex"] = survey.ReceiverIndex,
         ["receivers"] = survey.Receivers.Select(Store).ToArray(),
     };
@@ -67,6 +75,7 @@ internal static class S3dParts
         var survey = new Survey(LoadChannel(record.Required<S3dRecord>("channel")), x, Column<double>("y"), Column<double>("z"), Column<double>("rssDbm"))
         {
             TimeTicks = record["time"] is null ? null : Column<long>("time"),
+            AccuracyM = record["accuracyM"] is null ? null : Column<float>("accuracyM"),
             ReceiverIndex = record["receiverIndex"] is null ? null : Column<int>("receiverIndex"),
             Receivers = Array.ConvertAll(record.List<S3dRecord>("receivers"), LoadReceiver),
         };
@@ -79,6 +88,8 @@ internal static class S3dParts
         ["position"] = Store(source.Position),
         ["powerDbm"] = source.PowerDbm,
         ["errorRadiusM"] = source.ErrorRadiusM,
+        ["region"] = source.Region?.Rings.Select(StoreRing).ToArray(),
+        ["readingCount"] = (long?)source.ReadingCount,
         ["heightSigmaM"] = source.HeightSigmaM,
         ["powerSigmaDb"] = source.PowerSigmaDb,
         ["confidence"] = source.Confidence,
@@ -90,6 +101,8 @@ internal static class S3dParts
     public static Source LoadSource(S3dRecord record) => new(LoadPoint(record.Required<S3dRecord>("position")), record.Required<double>("powerDbm"))
     {
         ErrorRadiusM = record.Optional<double?>("errorRadiusM"),
+        Region = record["region"] is null ? null : new ErrorRegion(Array.ConvertAll(record.List<object[]>("region"), LoadRing)),
+        ReadingCount = (int?)record.Optional<long?>("readingCount"),
         HeightSigmaM = record.Optional<double?>("heightSigmaM"),
         PowerSigmaDb = record.Optional<double?>("powerSigmaDb"),
         Confidence = record.Optional<double?>("confidence"),
@@ -148,7 +161,7 @@ internal static class S3dParts
 
     private static (double X, double Y)[] LoadRing(object[] values)
     {
-        Require(values.Length % 2 == 0 && Array.TrueForAll(values, value => value is double), "a building's ring is not pairs of numbers");
+        Require(values.Length % 2 == 0 && Array.TrueForAll(values, value => value is double), "a ring is not pairs of numbers");
         return [.. values.Chunk(2).Select(pair => ((double)pair[0], (double)pair[1]))];
     }
 

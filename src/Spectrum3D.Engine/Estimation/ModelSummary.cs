@@ -1,0 +1,36 @@
+using Spectrum3D.Engine.Propagation;
+
+namespace Spectrum3D.Engine.Estimation;
+
+/// <summary>The figures of an <see cref="AutoModel"/> that an operator reads.</summary>
+/// <param name="NoiseFloorDbm">The receivers' floor, or else the background, if the readings show one.</param>
+internal sealed record ModelSummary(double A, double B, double SigmaDb, double? NoiseFloorDbm)
+{
+    public static ModelSummary Read(ModelState state)
+    {
+        double[] Get(string name, int least) =>
+            state.Parameters.TryGetValue(name, out double[]? values) && values.Length >= least && Array.TrueForAll(values, double.IsFinite)
+                ? values
+                : throw FittedDraws.Damaged(name);
+
+        if (FittedDraws.AreIn(state.Parameters))
+        {
+            return new(Get(nameof(A), 1)[0], Get(nameof(B), 1)[0], Get(nameof(SigmaDb), 1)[0], Get(nameof(NoiseFloorDbm), 0) is [var level] ? level : null);
+        }
+
+        // Format version 1 has its numbers in fixed slots. Its background is relative to the datum, and -150 stands for none.
+        double[] datum = Get("Datum", 5), shared = Get("Shared", 4);
+        double? floorDbm = Get("Floor", 0) is [var floor, _] ? floor
+            : state.Sources.Count == 0 ? state.Survey.RssDbm.Average()
+            : shared[3] > -150 ? datum[2] + shared[3] : null;
+        return new(Math.Exp(shared[0]) * Math.Pow(datum[4], -shared[1]), shared[1], Get("Scales", 3)[2], floorDbm);
+    }
+
+    public void Write(Dictionary<string, double[]> stored)
+    {
+        stored[nameof(A)] = [A];
+        stored[nameof(B)] = [B];
+        stored[nameof(SigmaDb)] = [SigmaDb];
+        stored[nameof(NoiseFloorDbm)] = NoiseFloorDbm is { } level ? [level] : [];
+    }
+}

@@ -1,0 +1,53 @@
+using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Inference;
+using Spectrum3D.Engine.Numerics;
+using Spectrum3D.Engine.Priors;
+using Spectrum3D.Engine.Surveys;
+using static Spectrum3D.Engine.Tune;
+
+namespace Spectrum3D.Engine.Estimation;
+
+/// <summary>Where a source may be before any level is seen: most likely beside the survey's route, and otherwise anywhere out to many times its size.</summary>
+internal sealed class PositionPriors
+{
+    public PositionPriors(Observations observations, double leastReachM = 1)
+    {
+        var datum = observations.Datum;
+        Point3[] places = Array.ConvertAll(observations.Places, place => datum.ToLocal(place) with { Z = 0 });
+        var tree = new KdTree([.. places.Select(place => place.X)], [.. places.Select(place => place.Y)], new double[places.Length]);
+        var (rows, squares) = (new int[(int)T("knn", 5)], new double[(int)T("knn", 5)]);
+        double SpacingAt(Point3 place) => Math.Max(Math.Sqrt(squares[tree.Nearest(place, rows, squares) - 1]), Math.Max(datum.ExtentM / 1000, 0.5));
+        double[] spacings = Array.ConvertAll(places, SpacingAt);
+        SpacingM = Quantile.Of(spacings, 0.5);
+
+        var centre = new Point3(places.Average(place => place.X), places.Average(place => place.Y), 0);
+        double reachM = Math.Max(Math.Sqrt(places.Average(place => Math.Pow(place.HorizontalDistanceTo(centre), 2))), leastReachM);
+        (double, double, double, double)[] wide = [(centre.X, centre.Y, reachM * T("mid", 1), T("wmid", 0.2)), (centre.X, centre.Y, reachM * T("far", 5), T("wfar", 0.1))];
+        double near = 1 - T("wmid", 0.2) - T("wfar", 0.1);
+        double[] area = [.. spacings.Select((s, i) => Math.Pow(s, T("area", 0.3)) * (i < observations.Levels.Length ? Math.Exp(T("lw", 0.02) * (observations.Levels[i] - datum.LevelDbm)) : 1))];
+        double areas = area.Sum();
+        Prior = new KernelMixture([.. places.Select((place, i) => (place.X, place.Y, T("near", 0.7) * spacings[i], near * area[i] / areas)), .. wide]);
+
+        // A bin that is stronger than those around it is the likeliest to have a source beside it.
+        var heard = observations.Bins[..observations.HeardCount];
+        double[] prominences = Surveys.Summits.ProminenceDb(heard);
+        int[] ranked = [.. Enumerable.Range(0, heard.Length).OrderByDescending(i => heard[i].LevelDbm)];
+        var peaks = ranked.Select((i, rank) =>
+        {
+            var place = datum.ToLocal(heard[i].Position) with { Z = 0 };
+            return (place.X, place.Y, ScaleM: 0.6 * SpacingAt(place), Weight: (1 + (3 * prominences[i])) / (5 + rank));
+        }).ToArray();
+        Summits = [.. Enumerable.Range(0, ranked.Length).Where(r => r == 0 || (prominences[ranked[r]] > T("prom", 5) && heard[ranked[r]].LevelDbm > heard[ranked[0]].LevelDbm - T("top", 25))).Select(r => (peaks[r].X, peaks[r].Y))];
+        double total = peaks.Sum(peak => peak.Weight);
+        Proposal = new KernelMixture([.. peaks.Select(peak => peak with { Weight = peak.Weight / total }), .. wide, (centre.X, centre.Y, reachM, 0.1)]);
+    }
+
+    /// <summary>How far apart the survey's places typically are.</summary>
+    public double SpacingM { get; }
+
+    public (double X, double Y)[] Summits { get; }
+
+    public KernelMixture Prior { get; }
+
+    public KernelMixture Proposal { get; }
+}

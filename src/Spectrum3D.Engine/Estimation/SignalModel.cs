@@ -1,0 +1,125 @@
+using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Inference;
+using Spectrum3D.Engine.Measurements;
+using Spectrum3D.Engine.Numerics;
+using Spectrum3D.Engine.Priors;
+using Spectrum3D.Engine.Propagation;
+using Spectrum3D.Engine.Sites;
+using Spectrum3D.Engine.Surveys;
+using static Spectrum3D.Engine.Tune;
+
+namespace Spectrum3D.Engine.Estimation;
+
+/// <summary>The default model of one survey, put together from the path terms and the measurements that its site and its observations call for.</summary>
+internal sealed class SignalModel
+{
+    public SignalModel(Survey whole, Observations observations, Site site, double sizedFor, IReadOnlyDictionary<string, Parameter>? learned = null)
+    {
+        var (survey, datum) = (observations.Survey, observations.Datum);
+        (Survey, Site) = (whole, site);
+        learned ??= new Dictionary<string, Parameter>();
+        ParameterList shared = new(learned), own = new(learned);
+        var placement = new PositionPriors(observations);
+        var priors = new DefaultPriors(Scales(observations, placement.SpacingM));
+        var storeys = StoreyLayout.Of(observations);
+        own.Declare(storeys?.HeightPrior ?? priors.HeightM);
+
+        bool hasLevels = observations.Count > 0;
+        Distance = new DistanceLoss(shared, priors);
+        Antenna = new AntennaGain(shared, own, priors);
+        List<PathTerm> terms = [Distance, Antenna];
+        OpenGroundTerms = terms.Count;
+        if (site.Buildings.Count > 0)
+        {
+            terms.Add(new BuildingLoss(shared, site.Buildings, survey.Channel.FrequencyMHz));
+        }
+
+        if (storeys is not null)
+        {
+            terms.Add(new FloorLoss(shared, storeys.Storeys, storeys.GroundM));
+        }
+
+        var maps = Array.ConvertAll(observations.Bins, bin => observations.ReceiverOf(bin)?.ShadowMap is { } map && map.HoldsAt(bin.Position, survey.Channel) ? map : null);
+        if (Array.Exists(maps, map => map is not null))
+        {
+            terms.Add(new CalibratedShadow(shared, observations.Points, maps));
+        }
+
+        int pathParameters = shared.Count;
+        Levels = new LevelMeasurement(observations, shared, priors);
+        List<IMeasurement> measurements = [Levels];
+        if (survey.Bearings.Count > 0)
+        {
+            measurements.Add(new BearingMeasurement(observations, shared));
+        }
+
+        ToPowerDb = datum.LevelDbm + Decibel.FirstMetreLoss(survey.Channel.FrequencyMHz);
+        double? referenceDbm = survey.Receivers.Average(receiver => receiver.ReferencePowerDbm);
+        double loud = survey.Channel.Calibrated ? Math.Clamp((datum.LevelDbm + 90) / 20, 0, 1) : 0;
+        double[] odds = [.. Enumerable.Range(0, 80).Select(count => count <= 1 ? T("o1", -0.5) + (T("oloud", 2) * loud)
+            : (count == 2 ? T("o2", -1.3) : T("o3", -0.7)) - (T("on", 0.5) * Math.Log(1 + (observations.Count / sizedFor / 30.0))))];
+        Posterior = new Posterior
+        {
+            Observations = observations,
+            Terms = terms,
+            Measurements = measurements,
+            Shared = shared.ToArray(),
+            PathParameterCount = pathParameters,
+            PositionPrior = placement.Prior,
+            Summits = placement.Summits,
+            PositionProposal = placement.Proposal,
+            TypicalLevelDb = referenceDbm is { } known ? new(known - ToPowerDb, 3, Freedom: 3)
+                : survey.Channel.Calibrated ? new(T("pw", 18) - ToPowerDb, T("pww", 15), Freedom: 4)
+                : new(25 * Math.Log10(datum.ExtentM / 3), 25, Freedom: 4),
+            LevelSpreadDb = new(0, T("spread", 3), Freedom: T("spreadnu", 4)),
+            Unknown = new SourcePrior(own.ToArray()),
+            CountLogOdds = count => odds[Math.Min(count, 79)],
+            LearningRate = Tuning.Beta / (1 + (observations.Count / Tuning.BetaBins / Math.Pow(sizedFor, T("betak", 1.3)))),
+        };
+    }
+
+    /// <summary>With its position outliers, which the observations leave out.</summary>
+    public Survey Survey { get; }
+
+    public Site Site { get; }
+
+    public Posterior Posterior { get; }
+
+    /// <summary>How many of the path terms come before those of obstacles.</summary>
+    public int OpenGroundTerms { get; }
+
+    public DistanceLoss Distance { get; }
+
+    public AntennaGain Antenna { get; }
+
+    public LevelMeasurement Levels { get; }
+
+    /// <summary>What turns a level at 1 m, in the datum, into EIRP.</summary>
+    public double ToPowerDb { get; }
+
+    /// <param name="sizedFor">How many sources to allow bins for.</param>
+    public static SignalModel Of(Survey survey, Site site, double sizedFor)
+    {
+        sizedFor = Math.Max(sizedFor, 1);
+        int bins = (int)Math.Min(Tuning.MostBins, Tuning.BinsPerSource * Math.Pow(sizedFor, T("bink", 0.9)));
+        return new(survey, Observations.Of(survey, bins), site, sizedFor);
+    }
+
+    private static SurveyScales Scales(Observations observations, double spacingM)
+    {
+        var survey = observations.Survey;
+        return new SurveyScales
+        {
+            ExtentM = observations.Datum.ExtentM,
+            SpacingM = spacingM,
+            LowDbm = Quantile.Of(observations.Bins.Where(bin => bin.Count > 0).Select(bin => bin.LevelDbm).DefaultIfEmpty(), 0.1),
+            TopM = observations.Bounds.Max.Z,
+            HasHeights = survey.Channel.HasHeights,
+            IsLayered = observations.IsLayered,
+            IsCellular = survey.Channel.FrequencyMHz is (>= 617 and <= 652) or (>= 729 and <= 821) or (>= 870 and <= 894) or (>= 928 and <= 960) or (>= 1805 and <= 1880) or (>= 1930 and <= 2200) or (>= 2300 and < 2400) or (> 2500 and <= 2690) or (>= 3400 and <= 3980),
+            HasAbsences = Array.Exists(observations.Bins, bin => bin.Kind == BinKind.Absent),
+            CalibratedExponent = survey.Receivers.Average(receiver => receiver.Exponent),
+            CalibratedSigmaDb = survey.Receivers.Average(receiver => receiver.SigmaDb),
+        };
+    }
+}

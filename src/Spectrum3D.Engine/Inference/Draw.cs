@@ -1,0 +1,11 @@
+using Spectrum3D.Engine.Geometry;
+
+namespace Spectrum3D.Engine.Inference;
+
+/// <summary>One sample of the posterior.</summary>
+internal sealed record Draw(double[] Shared, double TypicalLevelDb, DrawnSource[] Sources, double LogLikelihood);
+
+/// <param name="Position">In the datum.</param>
+/// <param name="LevelDb">At 1 m, in the datum.</param>
+/// <param name="Shares">How much of each observation it accounts for.</param>
+internal sealed record DrawnSource(SourcePrior Prior, Point3 Position, double LevelDb, double[] Own, float[] Shares);

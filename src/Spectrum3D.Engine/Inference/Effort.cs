@@ -1,0 +1,16 @@
+using Spectrum3D.Engine.Priors;
+
+namespace Spectrum3D.Engine.Inference;
+
+/// <summary>How much sampling is done.</summary>
+/// <param name="Sweeps">For each chain, burn-in included.</param>
+/// <param name="Draws">From all chains together.</param>
+internal readonly record struct Effort(int Chains, int Sweeps, int Draws)
+{
+    /// <summary>Enough to count and place sources.</summary>
+    public static Effort ToLocate(Posterior posterior) => new(Tuning.Chains, (int)(Tuning.Sweeps * Math.Clamp(Math.Sqrt(100.0 / (posterior.Observations.Count + 1)), 1, 3)), (int)Tune.T("draws", 600));
+
+    /// <summary>Enough to learn the parameters around sources that stay where they are. A map's time grows with its draws times its sources.</summary>
+    public static Effort ToTrain(Posterior posterior) =>
+        new(2, (int)Tune.T("tsweeps", 150), 2 * Math.Clamp((int)Tune.T("tdraws", 6) / Math.Max(posterior.Given.Count, 1), 1, 4));
+}

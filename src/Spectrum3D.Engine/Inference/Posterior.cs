@@ -1,0 +1,54 @@
+using Spectrum3D.Engine.Measurements;
+using Spectrum3D.Engine.Priors;
+using Spectrum3D.Engine.Propagation;
+using Spectrum3D.Engine.Surveys;
+
+namespace Spectrum3D.Engine.Inference;
+
+/// <summary>A distribution over sets of sources and all that they share, as the sampler needs it. Immutable.</summary>
+internal sealed record Posterior
+{
+    public required Observations Observations { get; init; }
+
+    public required IReadOnlyList<PathTerm> Terms { get; init; }
+
+    public required IReadOnlyList<IMeasurement> Measurements { get; init; }
+
+    /// <summary>The parameters that all sources share: the path terms' first, then the measurements'.</summary>
+    public required Parameter[] Shared { get; init; }
+
+    public required int PathParameterCount { get; init; }
+
+    public required KernelMixture PositionPrior { get; init; }
+
+    /// <summary>Where sources are proposed. It changes how fast the sampler finds them, and not what it finds.</summary>
+    public required KernelMixture PositionProposal { get; init; }
+
+    /// <summary>Where chains put their first sources, the most prominent first. It is easier to lose a needless source than to find a missing one.</summary>
+    public required IReadOnlyList<(double X, double Y)> Summits { get; init; }
+
+    /// <summary>The level at 1 m, in the datum, about which the sources' own are spread.</summary>
+    public required StudentPrior TypicalLevelDb { get; init; }
+
+    public required StudentPrior LevelSpreadDb { get; init; }
+
+    /// <summary>The sources that every chain starts with.</summary>
+    public IReadOnlyList<SourcePrior> Given { get; init; } = [];
+
+    /// <summary>The prior of a source that is born.</summary>
+    public required SourcePrior Unknown { get; init; }
+
+    /// <summary>The most sources, permanent ones apart.</summary>
+    public int MostSources { get; init; }
+
+    public int LeastSources { get; init; }
+
+    /// <summary>ln of the prior odds of this many sources against one fewer.</summary>
+    public required Func<int, double> CountLogOdds { get; init; }
+
+    /// <summary>Whether the sources are sectors of one mast, with one position and height.</summary>
+    public bool IsCosited { get; init; }
+
+    /// <summary>The power to which the likelihood is raised.</summary>
+    public required double LearningRate { get; init; }
+}

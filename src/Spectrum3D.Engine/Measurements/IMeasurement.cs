@@ -1,0 +1,17 @@
+namespace Spectrum3D.Engine.Measurements;
+
+/// <summary>The likelihood of one kind of observation. It declares its parameters when it is made.</summary>
+internal interface IMeasurement
+{
+    /// <summary>How many observations it has.</summary>
+    int Count { get; }
+
+    /// <summary>The same with a workspace of its own, for another thread.</summary>
+    IMeasurement Fork();
+
+    /// <summary>Up to a constant.</summary>
+    double LogLikelihood(double[] shared, ReadOnlySpan<Emission> sources);
+
+    /// <summary>Writes the share of each observation that one source accounts for. It tells which source of one draw is which of another.</summary>
+    void Attribute(double[] shared, ReadOnlySpan<Emission> sources, int source, Span<float> shares);
+}

@@ -1,0 +1,167 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Spectrum3D.Engine.Numerics;
+using Spectrum3D.Engine.Priors;
+using Spectrum3D.Engine.Surveys;
+using static Spectrum3D.Engine.Numerics.Lanes;
+
+namespace Spectrum3D.Engine.Measurements;
+
+/// <summary>
+/// The likelihood of levels and of upper limits on them. Each bin's innovation, what its neighbours do not predict, follows Student's t,
+/// which forgives outliers. An upper limit counts by the probability of a level below it, or of scans that missed.
+/// </summary>
+internal sealed class LevelMeasurement : IMeasurement
+{
+    /// <summary>The logistic distribution with this slope is within 0.01 of the normal one, and has heavier tails.</summary>
+    private const float LogisticSlope = 1.702f;
+
+    private readonly Observations observations;
+    private readonly ShadowCorrelation correlation;
+    private readonly int missRate;
+    private readonly float freedom = Tuning.Freedom;
+    private readonly float[] scatter, absent, scans;
+    private float[] total = [], offsetDb = [], shares = [], scores = [], densities = [], predicted = [];
+    private double[] offsets = [];
+
+    // The chain's own correlation and the last one that it tried.
+    private ShadowCorrelation.Weights latest = new(0), other = new(0);
+
+    public LevelMeasurement(Observations observations, ParameterList shared, DefaultPriors priors)
+    {
+        this.observations = observations;
+        Shadowing = new Shadowing(shared, priors);
+        Offsets = new ReceiverOffsets(observations, shared);
+        correlation = new ShadowCorrelation(observations, shared, priors);
+        missRate = shared.Declare(priors.MissRate);
+        double typicalSigma = observations.Survey.Receivers.Average(receiver => receiver.SigmaDb) ?? 1;
+        scatter = observations.Floats(bin => observations.ReceiverOf(bin)?.SigmaDb / typicalSigma ?? 1);
+        absent = observations.Floats(bin => bin.Kind == BinKind.Absent ? 1 : 0);
+        scans = observations.Floats(bin => Math.Pow(Math.Max(bin.Count, 1), Tune.T("scans", 0.3)));
+    }
+
+    public Shadowing Shadowing { get; }
+
+    public ReceiverOffsets Offsets { get; }
+
+    public int Count => observations.Bins.Length;
+
+    public IMeasurement Fork()
+    {
+        var fork = (LevelMeasurement)MemberwiseClone();
+        (fork.total, fork.offsetDb, fork.shares) = (new float[Count], new float[Count], new float[Count]);
+        (fork.scores, fork.densities, fork.predicted) = (new float[Count], new float[Count], new float[Count]);
+        (fork.latest, fork.other, fork.offsets) = (new(Count), new(Count), new double[observations.Survey.Receivers.Count]);
+        return fork;
+    }
+
+    public double LogLikelihood(double[] shared, ReadOnlySpan<Emission> sources)
+    {
+        var weights = WeightsAt(shared);
+        AddUp(sources);
+        ApplyOffsets(shared);
+        Standardise(Shadowing.At(shared, observations.Datum.LevelDbm));
+        correlation.Predict(weights, scores, predicted);
+        return Sum(weights, (float)shared[missRate]);
+    }
+
+    public void Attribute(double[] shared, ReadOnlySpan<Emission> sources, int source, Span<float> shares)
+    {
+        AddUp(sources);
+        var law = Shadowing.At(shared, observations.Datum.LevelDbm);
+        var into = shares.Vectors();
+        into.Clear();
+        for (int v = 0; v < observations.HeardLength / Width; v++)
+        {
+            law.LevelDb(total.Vectors()[v], out var signal);
+            into[v] = observations.Weight.Vectors()[v] * signal * sources[source].Power.Vectors()[v] / (total.Vectors()[v] + All(1e-30f));
+        }
+    }
+
+    private ShadowCorrelation.Weights WeightsAt(double[] shared)
+    {
+        var settings = correlation.SettingsAt(shared);
+        if (latest.Settings != settings)
+        {
+            (latest, other) = (other, latest);
+            if (latest.Settings != settings)
+            {
+                correlation.Factor(settings, latest);
+            }
+        }
+
+        return latest;
+    }
+
+    [MethodImpl(Hot)]
+    private void AddUp(ReadOnlySpan<Emission> sources)
+    {
+        var sums = total.Vectors();
+        sums.Clear();
+        foreach (var source in sources)
+        {
+            var powers = source.Power.Vectors();
+            for (int v = 0; v < sums.Length; v++)
+            {
+                sums[v] += powers[v];
+            }
+        }
+    }
+
+    private void ApplyOffsets(double[] shared)
+    {
+        if (Offsets.Any)
+        {
+            Offsets.Read(shared, offsets);
+            for (int i = 0; i < offsetDb.Length; i++)
+            {
+                offsetDb[i] = observations.Bins[i].Receiver is >= 0 and int receiver ? (float)offsets[receiver] : 0;
+            }
+        }
+    }
+
+    /// <summary>Turns each level into a normal score, and notes the score's derivative by the level.</summary>
+    [MethodImpl(Hot)]
+    private void Standardise(Shadowing.Law law)
+    {
+        ReadOnlySpan<Vector<float>> totals = total.Vectors(), levels = observations.LevelDb.Vectors(), lowness = observations.Points.Lowness.Vectors();
+        ReadOnlySpan<Vector<float>> offset = offsetDb.Vectors(), scatters = scatter.Vectors();
+        Span<Vector<float>> share = shares.Vectors(), score = scores.Vectors(), density = densities.Vectors();
+        for (int v = 0; v < totals.Length; v++)
+        {
+            var expected = law.LevelDb(totals[v], out var signal);
+            var precision = All(1f) / (law.Sigma(signal, expected) * scatters[v]);
+            score[v] = law.Score((levels[v] - offset[v] - expected) * precision, out var slope) + law.MeanDepth(signal, lowness[v], expected);
+            density[v] = slope * precision;
+            share[v] = Vector.SquareRoot(signal);
+        }
+    }
+
+    /// <summary>Noise is not correlated, so a bin's neighbours count only as far as it holds signal.</summary>
+    [MethodImpl(Hot)]
+    private double Sum(ShadowCorrelation.Weights weights, float miss)
+    {
+        ReadOnlySpan<Vector<float>> share = shares.Vectors(), score = scores.Vectors(), density = densities.Vectors(), mean = predicted.Vectors();
+        ReadOnlySpan<Vector<float>> variances = weights.Variance.Vectors(), weight = observations.Weight.Vectors();
+        int heard = observations.HeardLength / Width;
+        Vector<float> sum = default;
+        for (int v = 0; v < score.Length; v++)
+        {
+            var innovation = score[v] - (share[v] * mean[v]);
+            var precision = All(1f) / (All(1f) + (share[v] * share[v] * (variances[v] - All(1f))));
+            if (v < heard)
+            {
+                var tail = Log(All(1f) + (innovation * innovation * precision * All(1 / freedom)));
+                sum += weight[v] * All(0.5f) * (Log(density[v] * density[v] * precision) - (All(freedom + 1) * tail));
+            }
+            else
+            {
+                var odds = ExpWithin(Min(Max(All(-LogisticSlope) * innovation * Vector.SquareRoot(precision), All(-20f)), All(20f)));
+                var missed = absent.Vectors()[v] * ExpWithin(All(MathF.Log(miss)) * scans.Vectors()[v]);
+                sum += weight[v] * Log((All(1f) + (missed * odds)) / (All(1f) + odds));
+            }
+        }
+
+        return Vector.Sum(sum) + (observations.HeardCount * Math.Log(1 - miss));
+    }
+}

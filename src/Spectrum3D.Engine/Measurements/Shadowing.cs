@@ -1,0 +1,80 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Spectrum3D.Engine.Numerics;
+using Spectrum3D.Engine.Priors;
+using static Spectrum3D.Engine.Numerics.Lanes;
+
+namespace Spectrum3D.Engine.Measurements;
+
+/// <summary>
+/// How one reading is distributed about the sources' level. The signal merges into a background through a soft knee. Its shadowing is a warped
+/// normal score, since shadows subtract far more than reflections add, and fades out with the signal's share.
+/// </summary>
+internal sealed class Shadowing(ParameterList shared, DefaultPriors priors)
+{
+    private readonly int background = shared.Declare(priors.BackgroundDbm);
+    private readonly int knee = shared.Declare(priors.KneeDb);
+    private readonly int backgroundSigma = shared.Declare(priors.BackgroundSigmaDb);
+    private readonly int sigma = shared.Declare(priors.ShadowSigmaDb);
+    private readonly int sigmaByLevel = shared.Declare(priors.ShadowSigmaByLevel);
+    private readonly int skew = shared.Declare(priors.ShadowSkew);
+    private readonly int depth = shared.Declare(priors.ShadowDepth);
+    private readonly int depthByLowness = shared.Declare(priors.ShadowDepthByLowness);
+    private readonly int depthByLevel = shared.Declare(priors.ShadowDepthByLevel);
+
+    public double BackgroundDbm(double[] shared) => shared[background];
+
+    /// <param name="datumDbm">What the levels that the law is given are relative to.</param>
+    public Law At(double[] shared, double datumDbm) => new(
+        (float)(shared[background] - datumDbm),
+        (float)shared[knee],
+        (float)shared[backgroundSigma],
+        (float)shared[sigma],
+        (float)shared[skew],
+        (float)shared[depth],
+        (float)shared[depthByLowness],
+        (float)shared[depthByLevel],
+        (float)shared[sigmaByLevel]);
+
+    internal readonly record struct Law(
+        float BackgroundDb, float KneeDb, float BackgroundSigmaDb, float SigmaDb, float Skew, float Depth, float DepthByLowness, float DepthByLevel, float SigmaByLevel)
+    {
+        private static readonly float kink = (float)Tune.T("kink", 0.3);
+        private float Kink { get; } = kink;
+
+        /// <summary>The level of signal and background together, and the signal's share of it.</summary>
+        [MethodImpl(Inline)]
+        public Vector<float> LevelDb(Vector<float> power, out Vector<float> share)
+        {
+            var over = ((All(Decibel.FromLog) * Log(power + All(1e-30f))) - All(BackgroundDb)) * All(1 / KneeDb);
+            return All(BackgroundDb) + (All(KneeDb) * SoftPlus(over, out share));
+        }
+
+        [MethodImpl(Inline)]
+        public Vector<float> Sigma(Vector<float> share, Vector<float> levelDb) =>
+            All(BackgroundSigmaDb) + (Vector.SquareRoot(share) * ((All(SigmaDb) * Exp(All(-SigmaByLevel) * levelDb)) - All(BackgroundSigmaDb)));
+
+        /// <summary>How far the scores' mean lies below zero: shadows are likelier near the ground, and where the signal is weak.</summary>
+        [MethodImpl(Inline)]
+        public Vector<float> MeanDepth(Vector<float> share, Vector<float> lowness, Vector<float> levelDb) =>
+            share * (All(Depth) + (All(DepthByLowness) * lowness) - (All(DepthByLevel) * levelDb));
+
+        /// <summary>The normal score of a residual in sigmas. Its slope is 1 - skew far below zero and 1 + skew far above.</summary>
+        [MethodImpl(Inline)]
+        public Vector<float> Score(Vector<float> residual, out Vector<float> slope)
+        {
+            var root = Vector.SquareRoot(All(Kink * Kink) + (residual * residual));
+            slope = All(1f) + (All(Skew) * residual / root);
+            return residual + (All(Skew) * (root - All(Kink)));
+        }
+
+        /// <summary>The inverse of <see cref="Score"/>.</summary>
+        [MethodImpl(Inline)]
+        public Vector<float> Residual(Vector<float> score)
+        {
+            float flat = 1 - (Skew * Skew);
+            var shifted = score + All(Skew * Kink);
+            return (shifted - (All(Skew) * Vector.SquareRoot((shifted * shifted) + All(flat * Kink * Kink)))) * All(1 / flat);
+        }
+    }
+}

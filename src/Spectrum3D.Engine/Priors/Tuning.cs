@@ -1,0 +1,32 @@
+using static Spectrum3D.Engine.Tune;
+namespace Spectrum3D.Engine.Priors;
+
+internal static class Tuning
+{
+    public static double BinningExponent => T("binexp", 3.5);
+    public static double BinHeightStretch => T("binz", 2);
+    public static double SmallestBinM => T("binmin", 0.5);
+    public static int MostBins => (int)T("maxbins", 700);
+    public static double BinsPerSource => T("bins", 120);
+    public const double LayeredFromM = 2;
+    public static double SectorLobeSlope => T("lobe", 0.15);
+    public const double RoundUpToDb = 8, SectorFromDb = 14;
+    public static double NuggetOfPlace => T("nugplace", 0.4);
+    public const int BinsForOffset = 6, MostOffsets = 32;
+    public static float Freedom => (float)T("nu", 15);
+    
+    public const int MostBearings = 200;
+    public const double SamePlaceShare = 0.02, SameBearingDeg = 15, BearingFixM = 5;
+    public const double StatedFrontToBackDb = 25, StatedBeamwidthDeg = 65;
+    public static double BlurOfRadius => T("blur", 0.2);
+    public static double MapLearningRate => T("mbeta", 1);
+    public const double MapBinsAcross = 250, WidestMapBinM = 10;
+    public const int FewReadings = 20;
+    public static float TrendVarianceShare => (float)T("tvar", 0.5);
+    public static int Chains => (int)T("chains", 2);
+    public static int Sweeps => (int)T("sweeps", 300);
+    public static double Beta => T("beta", 1);
+    public static double BetaBins => T("betan", 300);
+    public static double ReportFrom => T("report", 0.5);
+    public static double LeastOverlap => T("overlap", 0.15);
+}

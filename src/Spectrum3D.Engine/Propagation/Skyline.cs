@@ -1,0 +1,166 @@
+using System.Runtime.CompilerServices;
+using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Numerics;
+using Spectrum3D.Engine.Surveys;
+
+namespace Spectrum3D.Engine.Propagation;
+
+/// <summary>
+/// The buildings as one source sees them. It measures how they obstruct the path to a point; what each measure costs in dB is learned.
+/// </summary>
+internal sealed class Skyline
+{
+    /// <summary>
+    /// 0: whether any building cuts the path. 1: the knife-edge loss, beyond grazing, of the easiest way over or round the worst one, in tens of dB.
+    /// 2: the same for the way over the roofs. 3: ln of the number that cut it. 4: how far a clear path's first Fresnel zone is obstructed.
+    /// </summary>
+    public const int Measures = 5;
+
+    private const int Sectors = 512;
+
+    /// <summary>A source that is placed inside a building is taken to stand this far above its roof.</summary>
+    private const double MastM = 1;
+
+    private readonly Point3 source;
+    private readonly float wavelengthM;
+    private readonly Wall[][] sectors;
+
+    /// <summary>The buildings that the source stands on. No wall lies between it and their insides.</summary>
+    private readonly List<Building> roofs = [];
+
+    /// <param name="source">In the survey's frame, as the buildings are.</param>
+    public Skyline(IReadOnlyList<Building> buildings, Point3 source, double frequencyMHz)
+    {
+        wavelengthM = (float)(299.792458 / frequencyMHz);
+        var lists = new List<Wall>?[Sectors];
+        for (int b = 0; b < buildings.Count; b++)
+        {
+            var building = buildings[b];
+            bool over = building.Covers(source.X, source.Y);
+            source = over ? source with { Z = Math.Max(source.Z, building.HeightM + MastM) } : source;
+            roofs.AddRange(over ? [building] : []);
+            var (left, right) = over ? default : Silhouette(building.Rings[0], source);
+            foreach (var ring in building.Rings)
+            {
+                for (int i = 0; i < ring.Length; i++)
+                {
+                    var (from, to) = (Relative(ring[i], source), Relative(ring[(i + 1) % ring.Length], source));
+                    (from, to) = Cross(from, to) >= 0 ? (from, to) : (to, from);
+                    var wall = new Wall(from, to, (float)building.HeightM, b, left, right);
+                    for (int s = Sector(from), last = Sector(to); ; s = (s + 1) % Sectors)
+                    {
+                        (lists[s] ??= []).Add(wall);
+                        if (s == last)
+                        {
+                            break;
+                        }
+                    }
+                }
+            }
+        }
+
+        this.source = source;
+        sectors = Array.ConvertAll(lists, list => list?.ToArray() ?? []);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public float[][] Measure(Points points)
+    {
+        var measures = new float[Measures][];
+        for (int m = 0; m < Measures; m++)
+        {
+            measures[m] = new float[points.Length];
+        }
+
+        var from = points.Datum.ToLocal(source);
+        float height = (float)from.Z;
+        for (int i = 0; i < points.Count; i++)
+        {
+            (float X, float Y) ray = (points.X[i] - (float)from.X, points.Y[i] - (float)from.Y);
+            float rise = points.Z[i] - height, flat = (ray.X * ray.X) + (ray.Y * ray.Y), length = MathF.Sqrt(flat + (rise * rise));
+
+            // Obstacles are ranked by the detour that they force, signed: Fresnel's ν is 2 √(detour / λ).
+            float roof = float.NegativeInfinity, easiest = 0;
+            int cuts = 0, lastCut = -1;
+            foreach (ref readonly var wall in sectors[Sector(ray)].AsSpan())
+            {
+                float before = Cross(wall.From, ray), after = Cross(ray, wall.To);
+                float along = Cross(wall.From, wall.To) / (before + after);
+                if (before < 0 || after <= 0 || !(along < 1))
+                {
+                    continue;
+                }
+
+                float up = wall.HeightM - height, down = wall.HeightM - points.Z[i];
+                float detour = MathF.Sqrt((along * along * flat) + (up * up)) + MathF.Sqrt(((1 - along) * (1 - along) * flat) + (down * down)) - length;
+                bool cut = up > along * rise;
+                roof = Math.Max(roof, cut ? detour : -detour);
+                if (cut)
+                {
+                    cuts += wall.Building == lastCut ? 0 : 1;
+                    lastCut = wall.Building;
+                    float side = Math.Min(Round(wall.Left, ray, rise), Round(wall.Right, ray, rise)) - length;
+                    easiest = Math.Max(easiest, Math.Min(detour, side));
+                }
+            }
+
+            for (int r = 0; r < roofs.Count && cuts == 0; r++)
+            {
+                (cuts, easiest, roof) = roofs[r].Contains(points.Datum.FromLocal(points[i])) ? (1, wavelengthM, wavelengthM) : (0, easiest, roof);
+            }
+
+            if (cuts > 0)
+            {
+                (measures[0][i], measures[1][i], measures[2][i], measures[3][i]) = (1, BeyondGrazing(easiest), BeyondGrazing(roof), MathF.Log(cuts));
+            }
+            else if (roof > -wavelengthM)
+            {
+                measures[4][i] = Math.Max(0, 1 + (float)(KnifeEdge.Nu(Math.Abs(roof), wavelengthM) / KnifeEdge.ClearNu));
+            }
+        }
+
+        return measures;
+    }
+
+    private static (float X, float Y) Relative((double X, double Y) corner, Point3 source) => ((float)(corner.X - source.X), (float)(corner.Y - source.Y));
+
+    [MethodImpl(Lanes.Inline)]
+    private static float Cross((float X, float Y) a, (float X, float Y) b) => (a.X * b.Y) - (a.Y * b.X);
+
+    /// <summary>A number that grows with the direction's angle, anticlockwise, and needs no arctangent.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static int Sector((float X, float Y) direction)
+    {
+        float turn = direction.X / (Math.Abs(direction.X) + Math.Abs(direction.Y) + 1e-20f);
+        return Math.Min((int)((direction.Y >= 0 ? 1 - turn : 3 + turn) * (Sectors / 4)), Sectors - 1);
+    }
+
+    private static ((float X, float Y) Left, (float X, float Y) Right) Silhouette((double X, double Y)[] outline, Point3 source)
+    {
+        var left = Relative(outline[0], source);
+        var right = left;
+        foreach (var corner in outline)
+        {
+            var direction = Relative(corner, source);
+            (left, right) = (Cross(left, direction) > 0 ? direction : left, Cross(right, direction) < 0 ? direction : right);
+        }
+
+        return (left, right);
+    }
+
+    /// <summary>The length of the way round an upright corner. A building under the source has none.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static float Round((float X, float Y) corner, (float X, float Y) ray, float rise)
+    {
+        float dx = ray.X - corner.X, dy = ray.Y - corner.Y, first = (corner.X * corner.X) + (corner.Y * corner.Y);
+        float flat = MathF.Sqrt(first) + MathF.Sqrt((dx * dx) + (dy * dy));
+        return first == 0 ? float.MaxValue : MathF.Sqrt((flat * flat) + (rise * rise));
+    }
+
+    /// <summary>ITU-R P.526's single knife edge, less its 6 dB at grazing, in tens of dB.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private float BeyondGrazing(float detourM) => (float)((KnifeEdge.LossDb(KnifeEdge.Nu(Math.Max(detourM, 0), wavelengthM)) - 6.03) / 10);
+
+    /// <summary>A wall's ends, anticlockwise, and its building's outermost corners, all relative to the source.</summary>
+    private readonly record struct Wall((float X, float Y) From, (float X, float Y) To, float HeightM, int Building, (float X, float Y) Left, (float X, float Y) Right);
+}
