@@ -16,9 +16,6 @@ internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
     /// <summary>Less than any usual channel spacing, and more than a receiver's drift between neighbouring readings.</summary>
     private const double NarrowestChannelMHz = 0.002;
 
-    /// <summary>A transmitter's channels are within this ratio, as are all of 5 GHz Wi-Fi's. Beyond it, the name is used again in another band.</summary>
-    private const double WidestBand = 1.15;
-
     private readonly Dictionary<Key, List<SurveyColumns>> groups = [];
     private readonly Dictionary<(double FrequencyMHz, string? Transmitter), string[]> terrainPaths = [];
     private readonly FloorHeights floors = new();
@@ -116,7 +113,7 @@ internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
     {
         foreach (var band in bands)
         {
-            if (frequencyMHz / band.FirstFrequencyMHz is null or (< WidestBand and > 1 / WidestBand))
+            if (frequencyMHz / band.FirstFrequencyMHz is null or (< Channel.WidestBand and > 1 / Channel.WidestBand))
             {
                 return band;
             }
@@ -210,7 +207,7 @@ internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
         WarnOfLoneBearings(surveys);
         WarnOfDrift(taken.ConvertAll(one => one.Key));
         gaveAny |= surveys.Count > 0;
-        return surveys;
+        return Scans.Link(surveys);
     }
 
     private Channel ChannelOf(Key key) => new(key.FrequencyMHz)

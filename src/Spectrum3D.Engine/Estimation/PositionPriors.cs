@@ -10,21 +10,23 @@ namespace Spectrum3D.Engine.Estimation;
 /// <summary>Where a source may be before any level is seen: most likely beside the survey's route, and otherwise anywhere out to many times its size.</summary>
 internal sealed class PositionPriors
 {
-    public PositionPriors(Observations observations, double leastReachM = 1)
+    public PositionPriors(Observations observations)
     {
         var datum = observations.Datum;
         Point3[] places = Array.ConvertAll(observations.Places, place => datum.ToLocal(place) with { Z = 0 });
         var tree = new KdTree([.. places.Select(place => place.X)], [.. places.Select(place => place.Y)], new double[places.Length]);
         var (rows, squares) = (new int[(int)T("knn", 5)], new double[(int)T("knn", 5)]);
-        double SpacingAt(Point3 place) => Math.Max(Math.Sqrt(squares[tree.Nearest(place, rows, squares) - 1]), Math.Max(datum.ExtentM / 1000, 0.5));
+        double SpacingAt(Point3 place) => Math.Max(Math.Sqrt(squares[tree.Nearest(place, rows, squares) - 1]), Math.Max(datum.ExtentM / 1000, observations.LeastReachM));
         double[] spacings = Array.ConvertAll(places, SpacingAt);
         SpacingM = Quantile.Of(spacings, 0.5);
 
         var centre = new Point3(places.Average(place => place.X), places.Average(place => place.Y), 0);
-        double reachM = Math.Max(Math.Sqrt(places.Average(place => Math.Pow(place.HorizontalDistanceTo(centre), 2))), leastReachM);
-        (double, double, double, double)[] wide = [(centre.X, centre.Y, reachM * T("mid", 1), T("wmid", 0.2)), (centre.X, centre.Y, reachM * T("far", 5), T("wfar", 0.1))];
-        double near = 1 - T("wmid", 0.2) - T("wfar", 0.1);
-        double[] area = [.. spacings.Select((s, i) => Math.Pow(s, T("area", 0.3)) * (i < observations.Levels.Length ? Math.Exp(T("lw", 0.02) * (observations.Levels[i] - datum.LevelDbm)) : 1))];
+        double reachM = Math.Max(Math.Sqrt(places.Average(place => Math.Pow(place.HorizontalDistanceTo(centre), 2))), observations.LeastReachM);
+        double small = 1 / (1 + (reachM / T("farm", 600)));
+        double wmid = T("wmid", 0.2) * Math.Pow(small, T("midp", 0.3)), wfar = T("wfar", 0.25) * small;
+        (double, double, double, double)[] wide = [(centre.X, centre.Y, reachM * T("mid", 1) * Math.Pow(small, T("mids", 0.2)), wmid), (centre.X, centre.Y, reachM * (1 + (T("far", 5) * small)), wfar)];
+        double near = 1 - wmid - wfar;
+        double[] area = [.. spacings.Select((s, i) => Math.Pow(s, T("area", 0.4)) * (i < observations.Levels.Length ? Math.Exp(T("lw", 0.08) * (observations.Levels[i] - datum.LevelDbm)) : 1))];
         double areas = area.Sum();
         Prior = new KernelMixture([.. places.Select((place, i) => (place.X, place.Y, T("near", 0.7) * spacings[i], near * area[i] / areas)), .. wide]);
 

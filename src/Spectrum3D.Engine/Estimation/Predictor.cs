@@ -36,7 +36,7 @@ internal sealed class Predictor
 
         float[] misses = Misses(model.Survey, work);
         sigmaDb = Math.Sqrt(misses.Average(miss => (double)miss * miss));
-        var (survey, residualsDb) = Absences.Impute(model, fit, trend, misses);
+        var (survey, residualsDb) = AbsenceImputation.Add(model, fit, trend, misses);
         var residuals = new Residuals(trend, survey, residualsDb, null, Math.Min(trend.Datum.ExtentM / Tuning.MapBinsAcross, Tuning.WidestMapBinM), work);
         if (stored.TryGetValue(CovarianceName, out double[]? values))
         {

@@ -13,11 +13,11 @@ namespace Spectrum3D.Engine.Estimation;
 /// <summary>The default model of one survey, put together from the path terms and the measurements that its site and its observations call for.</summary>
 internal sealed class SignalModel
 {
-    public SignalModel(Survey whole, Observations observations, Site site, double sizedFor, IReadOnlyDictionary<string, Parameter>? learned = null)
+    public SignalModel(Survey whole, Observations observations, Site site, double sizedFor, LogPriors? log = null)
     {
         var (survey, datum) = (observations.Survey, observations.Datum);
         (Survey, Site) = (whole, site);
-        learned ??= new Dictionary<string, Parameter>();
+        var learned = log?.Parameters ?? new Dictionary<string, Parameter>();
         ParameterList shared = new(learned), own = new(learned);
         var placement = new PositionPriors(observations);
         var priors = new DefaultPriors(Scales(observations, placement.SpacingM));
@@ -29,9 +29,14 @@ internal sealed class SignalModel
         Antenna = new AntennaGain(shared, own, priors);
         List<PathTerm> terms = [Distance, Antenna];
         OpenGroundTerms = terms.Count;
-        if (site.Buildings.Count > 0)
+        if (site.Buildings.Count > 0 && hasLevels)
         {
             terms.Add(new BuildingLoss(shared, site.Buildings, survey.Channel.FrequencyMHz));
+        }
+
+        if (whole.Terrain is { } terrain && hasLevels)
+        {
+            terms.Add(new TerrainLoss(shared, terrain, survey.Channel.FrequencyMHz));
         }
 
         if (storeys is not null)
@@ -68,8 +73,9 @@ internal sealed class SignalModel
             PositionPrior = placement.Prior,
             Summits = placement.Summits,
             PositionProposal = placement.Proposal,
-            TypicalLevelDb = referenceDbm is { } known ? new(known - ToPowerDb, 3, Freedom: 3)
-                : survey.Channel.Calibrated ? new(T("pw", 18) - ToPowerDb, T("pww", 15), Freedom: 4)
+            TypicalLevelDb = log is not null ? log.PowerDbm with { Centre = log.PowerDbm.Centre - ToPowerDb }
+                : referenceDbm is { } known ? new(known - ToPowerDb, 3, Freedom: 3)
+                : survey.Channel.Calibrated ? new(T("pw", 18) - ToPowerDb, T("pww", 20), Freedom: 4)
                 : new(25 * Math.Log10(datum.ExtentM / 3), 25, Freedom: 4),
             LevelSpreadDb = new(0, T("spread", 3), Freedom: T("spreadnu", 4)),
             Unknown = new SourcePrior(own.ToArray()),
@@ -102,8 +108,12 @@ internal sealed class SignalModel
     {
         sizedFor = Math.Max(sizedFor, 1);
         int bins = (int)Math.Min(Tuning.MostBins, Tuning.BinsPerSource * Math.Pow(sizedFor, T("bink", 0.9)));
-        return new(survey, Observations.Of(survey, bins), site, sizedFor);
+        return new(survey, Observations.Of([survey], bins), site, sizedFor);
     }
+
+    /// <summary>The model of one of a log's transmitters, or of all the sectors of its mast.</summary>
+    public static SignalModel OfMast(IReadOnlyList<Survey> sectors, Site site, LogPriors? log) =>
+        new(sectors[0], Observations.Of(sectors, (int)Tuning.BinsPerSource), site, Math.Pow(sectors.Count, T("mastk", 0.5)), log);
 
     private static SurveyScales Scales(Observations observations, double spacingM)
     {
@@ -112,11 +122,12 @@ internal sealed class SignalModel
         {
             ExtentM = observations.Datum.ExtentM,
             SpacingM = spacingM,
-            LowDbm = Quantile.Of(observations.Bins.Where(bin => bin.Count > 0).Select(bin => bin.LevelDbm).DefaultIfEmpty(), 0.1),
+            LowDbm = Quantile.Of(observations.Bins.Where(bin => bin.Count > 0).Select(bin => bin.LevelDbm).DefaultIfEmpty(), 0.1)
+                - (survey.Channel.Transmitter is null ? 0 : T("fewlow", 40) / (observations.HeardCount + 1)),
             TopM = observations.Bounds.Max.Z,
             HasHeights = survey.Channel.HasHeights,
             IsLayered = observations.IsLayered,
-            IsCellular = survey.Channel.FrequencyMHz is (>= 617 and <= 652) or (>= 729 and <= 821) or (>= 870 and <= 894) or (>= 928 and <= 960) or (>= 1805 and <= 1880) or (>= 1930 and <= 2200) or (>= 2300 and < 2400) or (> 2500 and <= 2690) or (>= 3400 and <= 3980),
+            IsCellular = survey.Channel.Site is not null || Bands.IsCellular(survey.Channel.FrequencyMHz),
             HasAbsences = Array.Exists(observations.Bins, bin => bin.Kind == BinKind.Absent),
             CalibratedExponent = survey.Receivers.Average(receiver => receiver.Exponent),
             CalibratedSigmaDb = survey.Receivers.Average(receiver => receiver.SigmaDb),

@@ -10,6 +10,12 @@ internal readonly record struct Effort(int Chains, int Sweeps, int Draws)
     /// <summary>Enough to count and place sources.</summary>
     public static Effort ToLocate(Posterior posterior) => new(Tuning.Chains, (int)(Tuning.Sweeps * Math.Clamp(Math.Sqrt(100.0 / (posterior.Observations.Count + 1)), 1, 3)), (int)Tune.T("draws", 600));
 
+    /// <summary>Enough to show the parameters of one of many transmitters.</summary>
+    public static Effort ToTeach => new(1, (int)Tune.T("teach", 250), 24);
+
+    /// <summary>For one of a log's masts. A large log's are barely heard and soon sampled, so each gets less, down to a floor.</summary>
+    public static Effort ToPlace(Posterior posterior, int masts) => masts > Tune.T("biglog", 400) ? new(1, (int)Tune.T("bigsweeps", 220), 120) : ToLocate(posterior);
+
     /// <summary>Enough to learn the parameters around sources that stay where they are. A map's time grows with its draws times its sources.</summary>
     public static Effort ToTrain(Posterior posterior) =>
         new(2, (int)Tune.T("tsweeps", 150), 2 * Math.Clamp((int)Tune.T("tdraws", 6) / Math.Max(posterior.Given.Count, 1), 1, 4));

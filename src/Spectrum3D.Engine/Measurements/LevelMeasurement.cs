@@ -37,7 +37,7 @@ internal sealed class LevelMeasurement : IMeasurement
         double typicalSigma = observations.Survey.Receivers.Average(receiver => receiver.SigmaDb) ?? 1;
         scatter = observations.Floats(bin => observations.ReceiverOf(bin)?.SigmaDb / typicalSigma ?? 1);
         absent = observations.Floats(bin => bin.Kind == BinKind.Absent ? 1 : 0);
-        scans = observations.Floats(bin => Math.Pow(Math.Max(bin.Count, 1), Tune.T("scans", 0.3)));
+        scans = observations.Floats(bin => Math.Pow(Math.Max(bin.Count, 1), Tuning.ScanExponent));
     }
 
     public Shadowing Shadowing { get; }
@@ -45,6 +45,9 @@ internal sealed class LevelMeasurement : IMeasurement
     public ReceiverOffsets Offsets { get; }
 
     public int Count => observations.Bins.Length;
+
+    /// <summary>The probability that so many scans in one place all miss a transmitter that is strong enough.</summary>
+    public double MissedAll(double[] shared, int scans) => Math.Pow(shared[missRate], Math.Pow(scans, Tuning.ScanExponent));
 
     public IMeasurement Fork()
     {
@@ -127,9 +130,18 @@ internal sealed class LevelMeasurement : IMeasurement
         ReadOnlySpan<Vector<float>> totals = total.Vectors(), levels = observations.LevelDb.Vectors(), lowness = observations.Points.Lowness.Vectors();
         ReadOnlySpan<Vector<float>> offset = offsetDb.Vectors(), scatters = scatter.Vectors();
         Span<Vector<float>> share = shares.Vectors(), score = scores.Vectors(), density = densities.Vectors();
+        int heard = observations.HeardLength / Width;
         for (int v = 0; v < totals.Length; v++)
         {
             var expected = law.LevelDb(totals[v], out var signal);
+            if (v >= heard)
+            {
+                // A scan misses a transmitter by its own signal, whatever the background.
+                var isAbsent = Vector.GreaterThan(absent.Vectors()[v], default);
+                expected = Vector.ConditionalSelect(isAbsent, All(Decibel.FromLog) * Log(totals[v] + All(1e-30f)), expected);
+                signal = Vector.ConditionalSelect(isAbsent, All(1f), signal);
+            }
+
             var precision = All(1f) / (law.Sigma(signal, expected) * scatters[v]);
             score[v] = law.Score((levels[v] - offset[v] - expected) * precision, out var slope) + law.MeanDepth(signal, lowness[v], expected);
             density[v] = slope * precision;

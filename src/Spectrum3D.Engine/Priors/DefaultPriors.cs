@@ -22,7 +22,7 @@ internal sealed class DefaultPriors(SurveyScales survey)
     private double Sec => survey.IsCellular ? T("secc", 0.7) : T("sec", 0.1);
     public Parameter ShadowSigmaByLevel => Normal("ShadowSigmaByLevel", T("sl", 0), T("slw", 0.005)).If(Free);
     private bool Free => survey.CalibratedExponent is null;
-    public Parameter Exponent => LogNormal("Exponent", survey.CalibratedExponent ?? T("n", 2.8), Free ? T("nw", 0.27) : 0.05);
+    public Parameter Exponent => LogNormal("Exponent", survey.CalibratedExponent ?? T("n", 2.8), Free ? T("nw", 0.22) : 0.05);
     public Parameter HeightPower => Normal("HeightPower", 0, T("hp", 0.04)).If(survey.IsLayered);
     public Parameter BreakpointM => new Parameter("BreakpointM", score => Math.Max(0, Math.Pow(survey.ExtentM * T("bpx", 0.1) + 1, 1 + (score - T("bp0", 0.6)) * T("bpw", 0.7)) - 1)).If(Free);
     public Parameter OverheadGainDb => Through("OverheadGainDb", (0.001, -35), (0.03, -22), (T("nullp", 0.25), -3), (0.5, 0), (0.8, 1), (0.97, T("rise", 8)), (0.999, 2 * T("rise", 8))).If(survey.HasHeights && Free);
@@ -33,15 +33,15 @@ internal sealed class DefaultPriors(SurveyScales survey)
     public Parameter Concentration => LogNormal("Concentration", T("kap", 1), T("kapw", 0.9)).If(Free, 1);
     public Parameter OffTiltLossDb => Through("OffTiltLossDb", (0.001, 0), (0.15, 2), (0.5, T("offt", 12)), (0.999, 2.5 * T("offt", 12))).If(Free);
     public Parameter TiltSlope => Normal("TiltSlope", T("tilt", 0.08), 0.06).If(Free);
-    public Parameter HeightM => LogNormal("HeightM", Math.Clamp(survey.ExtentM / T("hdiv", 25), survey.HasHeights ? 2.2 : 1, !survey.HasHeights ? T("hflat", 3) : survey.TopM < 5 ? T("hmax", 25) : T("hfly", 6)), T("hw", 0.8));
+    public Parameter HeightM => LogNormal("HeightM", Math.Clamp(survey.ExtentM / T("hdiv", 25), survey.HasHeights ? 2.2 : 1, !survey.HasHeights ? T("hflat", 3) : survey.TopM < 5 ? T("hmax", 30) : T("hfly", 6)), T("hw", 0.9));
     public Parameter BackgroundDbm => new Parameter("BackgroundDbm", score => survey.LowDbm + T("bg0", 0) + (score > 0 ? T("bgup", 5) * score : T("bgdn", 8) * score * (1 - score)));
     public Parameter KneeDb => Through("KneeDb", (0.001, 4.343), (T("kneep", 0.4), 4.343), (0.99, T("knee", 14)));
     public Parameter BackgroundSigmaDb => LogNormal("BackgroundSigmaDb", T("bgs", 2), T("bgsw", 0.5));
-    public Parameter ShadowSigmaDb => Free ? Through("ShadowSigmaDb", (1e-6, 0.1), (1e-3, 1), (0.02, 2.5), (0.16, T("sg", 6) * 0.72), (0.5, T("sg", 6)), (0.84, T("sg", 6) * 1.4), (0.9999, 25)) : LogNormal("ShadowSigmaDb", survey.CalibratedSigmaDb ?? 6, 0.1);
-    public Parameter ShadowSkew => Through("ShadowSkew", (0.0001, -0.3), (0.1, T("sk", 0.1) - 0.15), (0.7, T("sk", 0.1) + 0.1), (0.95, 0.65), (0.9999, 0.92)).If(Free && T("skew", 1) > 0);
+    public Parameter ShadowSigmaDb => Free ? Through("ShadowSigmaDb", (1e-15, 0.1), (Probability(-T("sglo", 4)), 1.5), (0.16, T("sg", 6.5) * 0.75), (0.5, T("sg", 6.5)), (0.9999, T("sg", 6.5) * T("sghi", 3))) : LogNormal("ShadowSigmaDb", survey.CalibratedSigmaDb ?? 6, 0.1);
+    public Parameter ShadowSkew => Through("ShadowSkew", (0.0001, -0.3), (0.1, T("sk", 0.05) - 0.15), (0.7, T("sk", 0.05) + 0.1), (0.95, 0.65), (0.9999, 0.92)).If(Free && T("skew", 1) > 0);
     public Parameter ShadowDepth => Normal("ShadowDepth", 0, T("dep", 0.3)).If(Free);
     public Parameter ShadowDepthByLowness => Normal("ShadowDepthByLowness", 0, T("depl", 0.7)).If(survey.IsLayered);
-    public Parameter ShadowDepthByLevel => new Parameter("ShadowDepthByLevel", score => T("depv", 0.02) * Math.Abs(score)).If(Free);
+    public Parameter ShadowDepthByLevel => new Parameter("ShadowDepthByLevel", score => T("depv", 0.01) * Math.Abs(score)).If(Free);
     public Parameter ShadowRangeM => LogNormal("ShadowRangeM", survey.SpacingM * T("rng", 2), T("rngw", 1));
     public Parameter ShadowDecay => LogNormal("ShadowDecay", T("dec", 0.8), T("decw", 0.5));
     public Parameter Nugget => new("Nugget", score => 0.01 + (0.99 * Probability(T("nug0", 0) + (T("nugw", 0.5) * score))));
@@ -54,7 +54,9 @@ internal sealed class DefaultPriors(SurveyScales survey)
     [
         Positive("BuildingCutDb", 6), Positive("BuildingEdgeDb", 5), Positive("BuildingRoofDb", 1), Positive("BuildingCountDb", 2), Positive("BuildingFresnelDb", 2),
     ];
-    public static Parameter OffsetDb(string receiver) => Normal($"OffsetDb {receiver}", 0, 12);
+    public static Parameter BullingtonWeight => Through("BullingtonWeight", (0.001, 0), (0.05, 0), (0.5, T("tw", 0.8)), (0.9, 1.3), (0.999, 2.2));
+    public static Parameter SmoothEarthWeight => Through("SmoothEarthWeight", (0.001, 0), (0.3, 0), (0.9, 1), (0.999, 1.5));
+    public static Parameter OffsetDb(string receiver) => Normal($"OffsetDb {receiver}", 0, 12) with { IsPooled = false };
     public static Parameter BearingSigmaDeg => LogNormal("BearingSigmaDeg", T("bsig", 12), T("bsigw", 0.6));
     public static Parameter StatedSigmaScale => LogNormal("StatedSigmaScale", 1.2, 0.4);
     public static Parameter WildBearingShare => new("WildBearingShare", score => Probability(-1.4 + (0.4 * score)));

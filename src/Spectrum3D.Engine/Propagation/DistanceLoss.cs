@@ -23,6 +23,13 @@ internal sealed class DistanceLoss(ParameterList shared, DefaultPriors priors) :
         return (2 + (beyond * (shared[exponent] - 2)), shared[heightPower]);
     }
 
+    /// <summary>The loss beyond the first metre, at the survey's typical height.</summary>
+    public double LossDb(double distanceM, double[] shared)
+    {
+        double square = (distanceM * distanceM) + 1, knee = shared[breakpoint] * shared[breakpoint];
+        return 10 * (Math.Log10(square) + ((shared[exponent] - 2) / 2 * Math.Log10((square + knee) / (1 + knee))));
+    }
+
     [MethodImpl(Hot)]
     public override void AddGain(Paths paths, float[][] measures, double[] shared, double[] own, float[] gainDb)
     {

@@ -5,6 +5,9 @@ namespace Spectrum3D.Engine.Surveys;
 /// <summary>What a survey, and all that is derived from it, is about: which signal, when, and in which frame.</summary>
 internal sealed record Channel(double FrequencyMHz)
 {
+    /// <summary>A transmitter's channels are within this ratio, as are all of 5 GHz Wi-Fi's. Beyond it, the name is used again in another band.</summary>
+    public const double WidestBand = 1.15;
+
     /// <summary>Where X = Y = 0 lies; null for a survey in bare metres.</summary>
     public GeoPoint? Origin { get; init; }
 

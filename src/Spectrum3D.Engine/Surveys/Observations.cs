@@ -22,7 +22,8 @@ internal sealed class Observations
         Bounds = Box.Around([.. Places.Select(place => place.X)], [.. Places.Select(place => place.Y)], [.. Places.Select(place => place.Z)]);
 
         var size = Bounds.Size;
-        double extentM = Math.Max(Math.Max(size.X, size.Y), Math.Max(size.Z, 1));
+        LeastReachM = LeastReach(survey, Places.Length);
+        double extentM = Math.Max(Math.Max(size.X, size.Y), Math.Max(size.Z, 2 * LeastReachM));
         double heightM = Math.Exp(Places.Average(place => Math.Log(Math.Max(place.Z, 1))));
         double levelDbm = bins.Where(bin => bin.Kind != BinKind.Absent).Select(bin => bin.LevelDbm).DefaultIfEmpty().Average();
         Datum = new Datum(Bounds.Centre.X, Bounds.Centre.Y, levelDbm, extentM, heightM);
@@ -30,7 +31,8 @@ internal sealed class Observations
         double[] Column(Func<Bin, double> value) => Array.ConvertAll(Bins, bin => value(bin));
         Points = new Points(Datum, Column(bin => bin.Position.X), Column(bin => bin.Position.Y), Column(bin => bin.Position.Z), Column(bin => bin.AccuracyM));
         LevelDb = Floats(bin => bin.LevelDbm - levelDbm);
-        Weight = Floats(bin => bin.Count > 0 ? 1 : 0);
+        double topDbm = Levels.DefaultIfEmpty().Max();
+        Weight = Floats(bin => bin.Count > 0 ? 1 / (1 + Math.Pow((topDbm - bin.LevelDbm) / Tune.T("wl", 1e4), 2)) : 0);
     }
 
     /// <summary>Without its position outliers.</summary>
@@ -44,6 +46,9 @@ internal sealed class Observations
         Survey.Receivers.Where(receiver => receiver.FloorDbm is not null).OrderBy(receiver => receiver.FloorDbm).ToArray() is [_, ..] floored
             ? new NoiseFloor(floored[floored.Length / 2].FloorDbm!.Value, floored[floored.Length / 2].FloorSigmaDb ?? 0)
             : Floor;
+
+    /// <summary>How far a source may well be from a few readings, however close together they are.</summary>
+    public double LeastReachM { get; }
 
     public Datum Datum { get; }
 
@@ -75,30 +80,44 @@ internal sealed class Observations
     /// <summary>Whether it has readings at different heights.</summary>
     public bool IsLayered => Bounds.Size.Z > Tuning.LayeredFromM;
 
-    /// <param name="absences">Where the transmitter was listened for and not heard.</param>
-    public static Observations Of(Survey survey, int mostBins, IEnumerable<Bin>? absences = null)
+    /// <param name="sectors">One survey, or one for each sector of a mast. The first gives the channel and the receivers.</param>
+    public static Observations Of(IReadOnlyList<Survey> sectors, int mostBins)
     {
-        survey = PositionOutliers.Without(survey);
-        Bin[] bins = SpatialBinning.Of(survey, mostBins);
-        bool floorsKnown = survey.Receivers.Any(receiver => receiver.FloorDbm is not null);
-        var floor = floorsKnown || bins.Length == 0 ? null : NoiseFloor.Detect(LevelsByArea(survey, bins));
+        Survey[] surveys = [.. sectors.Select(PositionOutliers.Without)];
+        var first = surveys[0];
+        Bin[] bins = [.. surveys.SelectMany((survey, k) => SpatialBinning.Of(survey, mostBins)
+            .Select(bin => bin with { Sector = k, Receiver = k == 0 ? bin.Receiver : -1 }))];
+        Bin[] absent = [.. surveys.SelectMany((survey, k) => (survey.Absences?.Binned(survey, Tuning.AbsenceCells) ?? [])
+            .Select(bin => bin with { Sector = k }))];
+
+        // A named transmitter's readings are decoded packets, and none of them is noise.
+        bool floorsKnown = first.Receivers.Any(receiver => receiver.FloorDbm is not null);
+        var floor = floorsKnown || bins.Length == 0 || first.Absences is not null ? null : NoiseFloor.Detect([.. bins.Select(bin => bin.LevelDbm).Order()]);
         Bin Censor(Bin bin)
         {
-            var own = bin.Receiver >= 0 && survey.Receivers[bin.Receiver] is { FloorDbm: { } level } receiver
+            var own = bin.Receiver >= 0 && first.Receivers[bin.Receiver] is { FloorDbm: { } level } receiver
                 ? new NoiseFloor(level, receiver.FloorSigmaDb ?? 0)
                 : floor;
             var (signalDbm, atMost) = own?.Signal(bin.LevelDbm) ?? (bin.LevelDbm, false);
             return bin with { LevelDbm = signalDbm, Kind = atMost ? BinKind.Censored : BinKind.Heard };
         }
 
-        return new Observations(survey, [.. bins.Select(Censor), .. absences ?? []], floor);
+        return new Observations(first, [.. bins.Select(Censor), .. absent], floor);
     }
 
     public float[] Floats(Func<Bin, double> value) => Array.ConvertAll(Bins, bin => (float)value(bin));
 
     public Receiver? ReceiverOf(Bin bin) => bin.Receiver >= 0 ? Survey.Receivers[bin.Receiver] : null;
 
-    private static double[] LevelsByArea(Survey survey, Bin[] bins) => [.. bins.Select(bin => bin.LevelDbm).Order()];
+    /// <summary>From the log's typical range, or else from the distance at which a usual transmitter gives the strongest level.</summary>
+    private static double LeastReach(Survey survey, int places)
+    {
+        double spareDb = survey is { Channel.Calibrated: true, Count: > 0 }
+            ? Tuning.UsualPowerDbm - Decibel.FirstMetreLoss(survey.Channel.FrequencyMHz) - survey.RssDbm.Max()
+            : Tuning.UnknownSpareDb;
+        double rangeM = survey.Absences is { RangeM: > 0 } log ? log.RangeM : Math.Pow(10, Math.Clamp(spareDb, 0, 120) / 30);
+        return survey.Channel.Transmitter is null ? 0.5 : Math.Max(0.5, Tune.T("lreach", 1) * rangeM / places);
+    }
 
     private static IEnumerable<Bin> Pad(Bin[] bins) =>
         Enumerable.Range(0, Lanes.Padded(bins.Length)).Select(i => i < bins.Length ? bins[i] : bins[^1] with { Count = 0 });

@@ -6,6 +6,8 @@ namespace Spectrum3D.Engine.Surveys;
 /// <summary>At least one reading or bearing of one channel. The readings are columns of finite values, and nobody writes to the arrays.</summary>
 internal sealed class Survey
 {
+    private Lazy<Absences>? absences;
+
     public Survey(Channel channel, double[] x, double[] y, double[] z, double[] rssDbm)
     {
         if (x.Length == 0 || y.Length != x.Length || z.Length != x.Length || rssDbm.Length != x.Length)
@@ -52,6 +54,9 @@ internal sealed class Survey
     /// <summary>The ground that it was taken on, in its frame; null where that is taken as flat.</summary>
     public Terrain? Terrain { get; private set; }
 
+    /// <summary>What the other transmitters of its log say of it; null outside a log.</summary>
+    public Absences? Absences => absences?.Value;
+
     /// <summary>Around the readings, or around the bearings' positions where there are none.</summary>
     public Box Bounds { get; }
 
@@ -68,6 +73,7 @@ internal sealed class Survey
         AccuracyM = AccuracyM is null ? null : Pick(AccuracyM, rows),
         Bearings = Bearings,
         Terrain = Terrain,
+        absences = absences,
     };
 
     /// <summary>The same observations on other ground; itself if the ground is its own.</summary>
@@ -82,6 +88,17 @@ internal sealed class Survey
         copy.Terrain = terrain;
         return copy;
     }
+
+    /// <summary>The same as one of a log. Its absences are worked out when they are first needed.</summary>
+    public Survey With(Lazy<Absences> others)
+    {
+        var copy = (Survey)MemberwiseClone();
+        copy.absences = others;
+        return copy;
+    }
+
+    /// <summary>Of equally strong readings, the westernmost, so that the rows' order does not matter.</summary>
+    public Point3 StrongestPlace() => Position(Enumerable.Range(0, Count).MaxBy(i => (RssDbm[i], -X[i], -Y[i], -Z[i])));
 
     private static T[] Pick<T>(T[] column, int[] rows) => Array.ConvertAll(rows, row => column[row]);
 }

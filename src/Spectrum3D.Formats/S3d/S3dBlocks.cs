@@ -11,7 +11,7 @@ namespace Spectrum3D.Formats.S3d;
 /// <remarks>Columns are stored as they lie in memory, which is little-endian wherever PowerShell runs.</remarks>
 internal sealed class S3dBlocks(Stream stream, CancellationToken cancellation)
 {
-    public const uint Version = 1;
+    public const uint Version = 2;
 
     private const int BlockBytes = 1 << 20;
 

@@ -27,10 +27,11 @@ internal static class S3dCodec
             ["grid"] = S3dParts.Store(map.Grid),
             ["rssDbm"] = map.RssDbm,
             ["uncertaintyDb"] = map.UncertaintyDb,
-            ["survey"] = map.Survey is null ? null : S3dParts.Store(map.Survey),
+            ["survey"] = map.Survey is null ? null : S3dSurvey.Store(map.Survey),
             ["model"] = model is null ? null : Store(model, withSurvey: model.Survey != map.Survey),
             ["sources"] = map.Sources.Select(S3dParts.Store).ToArray(),
             ["buildings"] = map.Buildings.Select(S3dParts.Store).ToArray(),
+            ["terrain"] = map.Terrain is { } terrain && terrain != map.Survey?.Terrain ? S3dSurvey.Store(terrain) : null,
             ["warnings"] = map.Warnings.ToArray(),
             ["settings"] = settings,
             ["merge"] = map.Merge is null ? null : S3dMerge.Store(map.Merge),
@@ -72,7 +73,7 @@ internal static class S3dCodec
         float[]? sigmas = root.Optional<float[]>("uncertaintyDb");
         S3dParts.Require(sigmas is null || sigmas.Length == levels.Length, "its uncertainties do not match its values");
         var grid = S3dParts.LoadGrid(root.Required<S3dRecord>("grid"), levels.Length);
-        var survey = root.Optional<S3dRecord>("survey") is { } readings ? S3dParts.LoadSurvey(readings) : null;
+        var survey = root.Optional<S3dRecord>("survey") is { } readings ? S3dSurvey.Load(readings) : null;
         var settings = root.Required<S3dRecord>("settings");
         return new LevelMap(root.Required<string>("method"), S3dParts.LoadChannel(root.Required<S3dRecord>("channel")), grid, levels, sigmas)
         {
@@ -80,6 +81,7 @@ internal static class S3dCodec
             Model = root.Optional<S3dRecord>("model") is { } model ? StoredModels.Restore(LoadModel(model, survey)) : null,
             Sources = Array.ConvertAll(root.List<S3dRecord>("sources"), S3dParts.LoadSource),
             Buildings = Array.ConvertAll(root.List<S3dRecord>("buildings"), S3dParts.LoadBuilding),
+            Terrain = S3dSurvey.LoadTerrain(root),
             Merge = root.Optional<S3dRecord>("merge") is { } merge ? S3dMerge.Load(merge, levels.Length, root.List<S3dRecord>("sources").Length) : null,
             Warnings = root.List<string>("warnings"),
             Settings = settings.Fields.Keys.ToDictionary(key => key, settings.Required<string>),
@@ -97,7 +99,7 @@ internal static class S3dCodec
         return new S3dRecord
         {
             ["method"] = model.Method,
-            ["survey"] = withSurvey ? S3dParts.Store(model.Survey) : null,
+            ["survey"] = withSurvey ? S3dSurvey.Store(model.Survey) : null,
             ["sources"] = model.Sources.Select(S3dParts.Store).ToArray(),
             ["buildings"] = model.Site.Buildings.Select(S3dParts.Store).ToArray(),
             ["parameters"] = parameters,
@@ -110,7 +112,7 @@ internal static class S3dCodec
         var parameters = record.Required<S3dRecord>("parameters");
         return new ModelState(
             record.Required<string>("method"),
-            record["survey"] is null && mapSurvey is not null ? mapSurvey : S3dParts.LoadSurvey(record.Required<S3dRecord>("survey")),
+            record["survey"] is null && mapSurvey is not null ? mapSurvey : S3dSurvey.Load(record.Required<S3dRecord>("survey")),
             Array.ConvertAll(record.List<S3dRecord>("sources"), S3dParts.LoadSource),
             new Site { Buildings = Array.ConvertAll(record.List<S3dRecord>("buildings"), S3dParts.LoadBuilding) },
             parameters.Fields.Keys.ToDictionary(key => key, parameters.Required<double[]>),

@@ -10,7 +10,7 @@ internal static class S3dMerge
         ["channels"] = merge.Channels.Select(S3dParts.Store).ToArray(),
         ["cellParts"] = merge.CellParts,
         ["sourceParts"] = merge.SourceParts,
-        ["readings"] = merge.Readings is null ? null : S3dParts.Store(merge.Readings),
+        ["readings"] = merge.Readings is null ? null : S3dSurvey.Store(merge.Readings),
     };
 
     public static MergeRecord Load(S3dRecord record, int cellCount, int sourceCount)
@@ -21,6 +21,6 @@ internal static class S3dMerge
         S3dParts.Require(
             Array.TrueForAll(cells, part => part >= -1 && part < channels.Length) && Array.TrueForAll(sources, part => part >= 0 && part < channels.Length),
             "it names a merged part that is not listed");
-        return new MergeRecord(channels, cells, sources, record.Optional<S3dRecord>("readings") is { } readings ? S3dParts.LoadSurvey(readings) : null);
+        return new MergeRecord(channels, cells, sources, record.Optional<S3dRecord>("readings") is { } readings ? S3dSurvey.Load(readings) : null);
     }
 }

@@ -53,36 +53,6 @@ internal static class S3dParts
         HasHeights = record.Required<bool>("hasHeights"),
     };
 
-    public static S3dRecord Store(Survey survey) => new()
-    {
-        ["channel"] = Store(survey.Channel),
-        ["x"] = survey.X,
-        ["y"] = survey.Y,
-        ["z"] = survey.Z,
-        ["rssDbm"] = survey.RssDbm,
-        ["time"] = survey.TimeTicks,
-        ["accuracyM"] = survey.AccuracyM,
-        ["receiverIndex"] = survey.ReceiverIndex,
-        ["receivers"] = survey.Receivers.Select(Store).ToArray(),
-    };
-
-    public static Survey LoadSurvey(S3dRecord record)
-    {
-        double[] x = record.Required<double[]>("x");
-        T[] Column<T>(string name) =>
-            record.Required<T[]>(name) is { Length: > 0 } column && column.Length == x.Length ? column : throw new InvalidDataException("its survey's columns differ in length");
-
-        var survey = new Survey(LoadChannel(record.Required<S3dRecord>("channel")), x, Column<double>("y"), Column<double>("z"), Column<double>("rssDbm"))
-        {
-            TimeTicks = record["time"] is null ? null : Column<long>("time"),
-            AccuracyM = record["accuracyM"] is null ? null : Column<float>("accuracyM"),
-            ReceiverIndex = record["receiverIndex"] is null ? null : Column<int>("receiverIndex"),
-            Receivers = Array.ConvertAll(record.List<S3dRecord>("receivers"), LoadReceiver),
-        };
-        Require(Array.TrueForAll(survey.ReceiverIndex ?? [], index => index >= 0 && index < survey.Receivers.Count), "a reading names a receiver that is not listed");
-        return survey;
-    }
-
     public static S3dRecord Store(Source source) => new()
     {
         ["position"] = Store(source.Position),
@@ -131,31 +101,9 @@ internal static class S3dParts
         }
     }
 
-    private static S3dRecord Store(Receiver receiver) => new()
-    {
-        ["name"] = receiver.Name,
-        ["calibrated"] = receiver.Calibrated,
-        ["floorDbm"] = receiver.FloorDbm,
-        ["floorSigmaDb"] = receiver.FloorSigmaDb,
-        ["sigmaDb"] = receiver.SigmaDb,
-        ["exponent"] = receiver.Exponent,
-        ["referencePowerDbm"] = receiver.ReferencePowerDbm,
-        ["shadowMap"] = receiver.ShadowMap?.ToString(),
-    };
+    public static S3dRecord Store(Point3 point) => new() { ["x"] = point.X, ["y"] = point.Y, ["z"] = point.Z };
 
-    private static Receiver LoadReceiver(S3dRecord record) => new(
-        record.Required<string>("name"),
-        record.Required<bool>("calibrated"),
-        record.Optional<double?>("floorDbm"),
-        record.Optional<double?>("floorSigmaDb"),
-        record.Optional<double?>("sigmaDb"),
-        record.Optional<double?>("exponent"),
-        record.Optional<double?>("referencePowerDbm"),
-        record.Optional<string>("shadowMap") is { } text ? ShadowMap.Parse(text) ?? throw new InvalidDataException("a receiver's shadow map cannot be read") : null);
-
-    private static S3dRecord Store(Point3 point) => new() { ["x"] = point.X, ["y"] = point.Y, ["z"] = point.Z };
-
-    private static Point3 LoadPoint(S3dRecord record) => new(record.Required<double>("x"), record.Required<double>("y"), record.Required<double>("z"));
+    public static Point3 LoadPoint(S3dRecord record) => new(record.Required<double>("x"), record.Required<double>("y"), record.Required<double>("z"));
 
     private static object[] StoreRing((double X, double Y)[] ring) => [.. ring.SelectMany(corner => new object[] { corner.X, corner.Y })];
 
