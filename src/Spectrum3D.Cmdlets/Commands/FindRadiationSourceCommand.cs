@@ -31,6 +31,8 @@ public sealed class FindRadiationSourceCommand : SourceCmdlet
     [ValidateRange(0.0, 1e6)]
     public double Sigma2 { get; set; } = new MmpldOptions().Sigma2;
 
+    private protected override bool Searches => Is(Method, "Auto") && Count is null or 1;
+
     private protected override void Begin()
     {
         base.Begin();

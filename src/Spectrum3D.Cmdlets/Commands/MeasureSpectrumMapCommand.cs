@@ -45,6 +45,8 @@ public sealed class MeasureSpectrumMapCommand : StageCmdlet
         }
     }
 
+    private protected override bool Searches => Method is null;
+
     private protected override void End()
     {
         if (Inputs.Count == 0)

@@ -45,6 +45,8 @@ public sealed class NewSpectrumMapCommand : StageCmdlet
 
     private protected override GridPlan Plan => new() { Region = Region, GeoRegion = GeoRegion, CellSize = CellSize };
 
+    private protected override bool Searches => Is(Method, "Auto") || Is(Method, "Model");
+
     private protected override void Begin()
     {
         base.Begin();

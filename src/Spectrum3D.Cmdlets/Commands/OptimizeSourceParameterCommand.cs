@@ -49,6 +49,8 @@ public sealed class OptimizeSourceParameterCommand : SourceCmdlet
     [ValidateSet(nameof(SflaCost.Watt), nameof(SflaCost.Decibel))]
     public string Cost { get; set; } = Usual.Cost.ToString();
 
+    private protected override bool Searches => Is(Method, "Auto");
+
     private SflaOptions Options => new()
     {
         MemeplexCount = MemeplexCount,

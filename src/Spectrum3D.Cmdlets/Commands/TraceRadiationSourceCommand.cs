@@ -98,8 +98,8 @@ public sealed class TraceRadiationSourceCommand : StageCmdlet
             return (input.Sources, input.Survey is null ? null : input.Lineage);
         }
 
-        var model = input.ToAutoModel(work);
-        return (model.Sources, Lineage.Of(model));
+        var finding = input.ToFinding(work);
+        return (finding.Sources, Lineage.Of(finding));
     }
 
     private void Write(SourceTracker tracker, StageInput input, IReadOnlyList<Source> sources, Lineage? lineage)

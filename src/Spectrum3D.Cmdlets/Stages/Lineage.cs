@@ -17,5 +17,7 @@ internal sealed record Lineage(Survey Survey, IReadOnlyList<Building> Buildings)
     /// <summary>The surveys of the same run that had no source, and so send nothing down the pipeline themselves.</summary>
     public IReadOnlyList<Survey> QuietSurveys { get; init; } = [];
 
+    public static Lineage Of(Finding finding) => new(finding.Survey, finding.Site.Buildings) { Finding = finding };
+
     public static Lineage Of(PropagationModel model) => new(model.Survey, model.Buildings) { Fit = model.State.Method == "Auto" ? model : null };
 }

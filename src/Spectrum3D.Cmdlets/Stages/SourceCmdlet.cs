@@ -12,8 +12,7 @@ public abstract class SourceCmdlet : StageCmdlet
     {
     }
 
-    private protected static (IReadOnlyList<Source> Sources, Lineage Lineage) Refined(Finding finding) =>
-        (finding.Sources, new Lineage(finding.Survey, finding.Site.Buildings) { Finding = finding });
+    private protected static (IReadOnlyList<Source> Sources, Lineage Lineage) Refined(Finding finding) => (finding.Sources, Lineage.Of(finding));
 
     private protected abstract (IReadOnlyList<Source> Sources, Lineage Lineage) Compute(StageInput input, Work work);
 
@@ -21,7 +20,7 @@ public abstract class SourceCmdlet : StageCmdlet
     {
         RequireInput();
         List<Survey> quiet = [.. Inputs.Select(input => input.Lineage?.QuietSurveys ?? []).Distinct().SelectMany(surveys => surveys)];
-        ForEachInput(Compute, (input, result) =>
+        void Write(StageInput input, (IReadOnlyList<Source> Sources, Lineage Lineage) result)
         {
             if (result.Sources.Count == 0)
             {
@@ -30,6 +29,18 @@ public abstract class SourceCmdlet : StageCmdlet
             }
 
             WriteObject(RadiationSource.List(result.Sources, input.Channel, result.Lineage with { QuietSurveys = quiet }), enumerateCollection: true);
+        }
+
+        ForEachInput(input =>
+        {
+            if (input.Found is { } finding)
+            {
+                Write(input, Refined(finding));
+            }
+            else
+            {
+                RunInput(input, Compute, Write, labelled: Inputs.Count > 1);
+            }
         });
     }
 

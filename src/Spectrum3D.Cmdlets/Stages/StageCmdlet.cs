@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using Spectrum3D.Engine;
+using Spectrum3D.Engine.Estimation;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Engine.Surveys;
@@ -53,6 +54,9 @@ public abstract class StageCmdlet : ComputingCmdlet
 
     /// <summary>The region that the operator asked for, which the terrain should cover too.</summary>
     private protected virtual GridPlan Plan => new();
+
+    /// <summary>Whether it will run the default search on samples that come without sources.</summary>
+    private protected virtual bool Searches => true;
 
     private protected StageCollector Collector => collector ??= new StageCollector(TimeWindow, WriteWarning);
 
@@ -110,6 +114,7 @@ public abstract class StageCmdlet : ComputingCmdlet
     /// <summary>Goes through the inputs, and counts the warnings that many of them share.</summary>
     private protected void ForEachInput(Action<StageInput> run)
     {
+        PlaceLog();
         repeats = Inputs.Count > RepeatedWarnings.FewInputs ? new RepeatedWarnings() : null;
         foreach (var input in Inputs)
         {
@@ -145,6 +150,37 @@ public abstract class StageCmdlet : ComputingCmdlet
             var result = Run(work => Faults.Contain(() => compute(input = Prepare(input, work), work)), label);
             write(input, result);
         }, label);
+    }
+
+    /// <summary>Places the named transmitters together, so that they learn from each other. If that fails, each is tried, and reported, alone.</summary>
+    private void PlaceLog()
+    {
+        bool IsOfLog(StageInput input) => input is { Channel.Transmitter: not null, Survey.Count: > 0, Sources: null, Found: null };
+        int[] members = [.. Enumerable.Range(0, Inputs.Count).Where(i => IsOfLog(Inputs[i]))];
+        if (!Searches || members.Length < 2)
+        {
+            return;
+        }
+
+        Run(work =>
+        {
+            try
+            {
+                var prepared = members.Select(i => (Index: i, Input: Prepare(inputs![i], work))).Where(member => member.Input.Known.Count == 0);
+                foreach (var frame in prepared.GroupBy(member => member.Input.Channel.Origin))
+                {
+                    var findings = LogEstimator.Locate([.. frame.Select(member => member.Input.RequireSurvey())], frame.First().Input.Site, work);
+                    foreach (var (member, finding) in frame.Zip(findings))
+                    {
+                        inputs![member.Index] = member.Input with { Found = finding };
+                    }
+                }
+            }
+            catch (SpectrumException)
+            {
+                // The same fault comes again for the inputs that it concerns.
+            }
+        });
     }
 
     private StageInput Prepare(StageInput input, Work work)

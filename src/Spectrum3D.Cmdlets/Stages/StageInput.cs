@@ -40,6 +40,9 @@ internal sealed record StageInput(Channel Channel)
     /// <summary>Whether the sources were found on terrain, which they may no longer hold.</summary>
     public bool LostTerrain { get; init; }
 
+    /// <summary>What this stage found for it together with the rest of its log.</summary>
+    public Finding? Found { get; init; }
+
     /// <summary>From -KnownSource, for a search.</summary>
     public IReadOnlyList<Source> Known { get; init; } = [];
 
@@ -89,7 +92,8 @@ internal sealed record StageInput(Channel Channel)
 
     public IReadOnlyList<Source> ToSources(Work work) => Sources ?? ToFinding(work).Sources;
 
-    public Finding ToFinding(Work work) => EarlierFinding ?? AutoEstimator.Locate(RequireSurvey(), new SearchOptions { Known = Known, Site = Site }, work);
+    public Finding ToFinding(Work work) =>
+        Found ?? EarlierFinding ?? AutoEstimator.Locate(RequireSurvey(), new SearchOptions { Known = Known, Site = Site }, work);
 
     /// <summary>The piped model, unless -Building or -Terrain has brought an Auto one something new to learn; else an Auto model.</summary>
     public PropagationModel ToModel(Work work)

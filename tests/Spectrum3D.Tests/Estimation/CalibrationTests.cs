@@ -1,4 +1,5 @@
 using Spectrum3D.Engine;
+using Spectrum3D.Engine.Calibration;
 using Spectrum3D.Engine.Estimation;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Surveys;

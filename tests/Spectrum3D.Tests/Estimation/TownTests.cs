@@ -3,6 +3,7 @@ using Spectrum3D.Engine.Estimation;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Engine.Propagation;
 using Spectrum3D.Engine.Simulation;
+using Spectrum3D.Engine.Sites;
 using Spectrum3D.Engine.Surveys;
 
 namespace Spectrum3D.Tests.Estimation;
@@ -30,7 +31,7 @@ public class TownTests(TownTests.Towns towns) : IClassFixture<TownTests.Towns>
 
     [Fact]
     public void Buildings_improve_the_map() => Assert.InRange(
-        towns.All.Take(3).Average(town => town.Rmse(Field.Find(town.Survey, new SearchOptions { Buildings = town.Scene.Buildings })) / town.Rmse(town.Model)), 0, 0.85);
+        towns.All.Take(3).Average(town => town.Rmse(Field.Find(town.Survey, new SearchOptions { Site = new Site { Buildings = town.Scene.Buildings } })) / town.Rmse(town.Model)), 0, 0.85);
 
     [Fact]
     public void Far_from_the_survey_the_level_keeps_falling_and_the_uncertainty_grows()
@@ -56,8 +57,8 @@ public class TownTests(TownTests.Towns towns) : IClassFixture<TownTests.Towns>
         var town = towns.All[1];
         var expected = town.Misses(town.Model);
         Assert.Equal(expected, town.Misses(AutoEstimator.Find(town.Survey, new SearchOptions(), new Work { Threads = 1 })));
-        Assert.Equal(expected, town.Misses(PropagationModel.Restore(town.Model.State)));
-        Assert.Equal(expected, town.Misses(AutoEstimator.Train(town.Survey, town.Model.Sources, [], new Work { Threads = 5 })));
+        Assert.Equal(expected, town.Misses(StoredModels.Restore(town.Model.State)));
+        Assert.Equal(expected, town.Misses(AutoEstimator.Train(town.Survey, town.Model.Sources, Site.Open, new Work { Threads = 5 })));
     }
 
     public sealed class Towns

@@ -35,7 +35,7 @@ public class LevelEvidenceTests
     [InlineData(40, "Moved")]
     public void A_short_move_since_yesterday_must_show_in_the_levels(double trueEastM, string expected)
     {
-        var yesterday = AutoEstimator.Train(Readings(0, Licensed), [Licensed], [], Work.Default);
+        var yesterday = AutoEstimator.Train(Readings(0, Licensed), [Licensed], Engine.Sites.Site.Open, Work.Default);
         static Source East(double byM) => Licensed with { Position = Licensed.Position with { X = Licensed.Position.X + byM } };
 
         Assert.Equal(expected, Kinds([new(Licensed) { Model = yesterday }], Readings(0, East(trueEastM)), East(40)));

@@ -2,6 +2,7 @@ using Spectrum3D.Engine;
 using Spectrum3D.Engine.Estimation;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Monitoring;
+using Spectrum3D.Engine.Numerics;
 using Spectrum3D.Engine.Propagation;
 using Spectrum3D.Engine.Simulation;
 using Spectrum3D.Engine.Sources;

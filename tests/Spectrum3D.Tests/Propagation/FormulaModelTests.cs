@@ -72,8 +72,8 @@ public class FormulaModelTests
         var survey = PaperCases.Equation25(PaperCases.TwoSources, 3, -0.1, 1, count: 100);
         foreach (var model in new[] { SelfLearnedModel.Train(survey, PaperCases.TwoSources, Work.Default), FreeSpaceModel.Train(survey, PaperCases.TwoSources, Work.Default) })
         {
-            Assert.Equal(model.Probe(1, 2, 30), PropagationModel.Restore(model.State).Probe(1, 2, 30));
-            Assert.Equal("DamagedModel", Assert.Throws<SpectrumException>(() => PropagationModel.Restore(model.State with { Parameters = new Dictionary<string, double[]>() })).Id);
+            Assert.Equal(model.Probe(1, 2, 30), StoredModels.Restore(model.State).Probe(1, 2, 30));
+            Assert.Equal("DamagedModel", Assert.Throws<SpectrumException>(() => StoredModels.Restore(model.State with { Parameters = new Dictionary<string, double[]>() })).Id);
         }
     }
 

@@ -34,7 +34,7 @@ public class GeographyTests
     public void The_operator_overrules_the_guesses()
     {
         const string Text = "x,y,alt,rss\n1,2,650,-50\n";
-        var (sea, ground) = (Imported.From(Text, Imported.At100 with { GroundElevationM = 600 }), Imported.From(Text, Imported.At100 with { Datum = Datum.Ground }));
+        var (sea, ground) = (Imported.From(Text, Imported.At100 with { GroundElevationM = 600 }), Imported.From(Text, Imported.At100 with { Datum = Formats.Reading.Datum.Ground }));
         Assert.Equal((50, 650), (sea.Heights[0], ground.Heights[0]));
         Assert.Empty(sea.Warnings.Concat(ground.Warnings));
         Assert.Equal([7], Imported.From("x,y,alt_msl,rel_alt,rss\n1,2,650,7,-50\n").Heights);

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text.Json;
 using Spectrum3D.Engine;
+using Spectrum3D.Engine.Estimation;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Engine.Propagation;
@@ -53,7 +54,7 @@ internal static class TestMaps
         {
             Channel = channel,
             Survey = survey,
-            Model = PropagationModel.Restore(state with { Parameters = parameters, Buildings = buildings, Warnings = ["Of the model."] }),
+            Model = StoredModels.Restore(state with { Parameters = parameters, Site = new() { Buildings = buildings }, Warnings = ["Of the model."] }),
             Sources = sources,
             Buildings = buildings,
             Merge = new MergeRecord([channel, channel with { Transmitter = "other" }], [0, 0, 1, 1, 0, -1, 1, 1, 0, 0, 1, 1], [1, 0], survey),

@@ -1,9 +1,10 @@
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Paper;
 using Spectrum3D.Engine.Simulation;
 using Spectrum3D.Engine.Sources;
 
-namespace Spectrum3D.Tests.Sources;
+namespace Spectrum3D.Tests.Paper;
 
 public class SflaTests
 {

@@ -1,6 +1,6 @@
-using Spectrum3D.Engine.Sources;
+using Spectrum3D.Engine.Numerics;
 
-namespace Spectrum3D.Tests.Sources;
+namespace Spectrum3D.Tests.Numerics;
 
 public class AssignmentTests
 {

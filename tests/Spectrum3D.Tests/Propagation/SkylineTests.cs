@@ -1,0 +1,36 @@
+using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Propagation;
+using Spectrum3D.Engine.Surveys;
+
+namespace Spectrum3D.Tests.Propagation;
+
+public class SkylineTests
+{
+    [Theory]
+    [InlineData(100, 0, 2, 1)]
+    [InlineData(100, 0, 80, 0)]
+    [InlineData(30, 0, 2, 0)]
+    [InlineData(100, 60, 2, 0)]
+    [InlineData(-100, 0, 2, 0)]
+    public void A_building_cuts_only_the_paths_through_it(double x, double y, double z, float cut) =>
+        Assert.Equal(cut, Measure(new Point3(0, 0, 2), new Point3(x, y, z))[0]);
+
+    [Fact]
+    public void The_way_over_a_roof_costs_what_a_knife_edge_does()
+    {
+        // The worse edge is 18 m above the path, 40 m and 60 m from its ends; at 1 GHz ν = 9.33 and ITU-R P.526 gives 32.2 dB.
+        Assert.Equal(32.2 - 6, 10 * Measure(new Point3(0, 0, 2), new Point3(100, 0, 2))[2], 0.2);
+    }
+
+    [Fact]
+    public void A_roof_screens_the_inside_from_a_source_on_it()
+    {
+        Assert.Equal(1, Measure(new Point3(45, 0, 22), new Point3(47, 2, 5))[0]);
+        Assert.Equal(0, Measure(new Point3(45, 0, 22), new Point3(47, 2, 30))[0]);
+    }
+
+    private static Building Block => new([[(40, -10), (50, -10), (50, 10), (40, 10)]], 20);
+
+    private static float[] Measure(Point3 source, Point3 place) =>
+        [.. new Skyline([Block], source, 1000).Measure(new Points(new Datum(0, 0, 0, 100, 1), [place.X], [place.Y], [place.Z])).Select(measure => measure[0])];
+}
