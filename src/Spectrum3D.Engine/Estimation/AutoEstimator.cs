@@ -50,22 +50,22 @@ internal static class AutoEstimator
 
         SourcePrior[] Known() => [.. options.Known.Select(source => GivenSources.Held(model, source))];
         int most = count ?? Math.Min(options.MaximumCount, SurveyDiagnosis.MostSources(model.Posterior.Observations));
-        var draws = Sample(model, Known(), count ?? 0, most, work);
 
-        // Each source is allowed its share of bins, so a survey that shows more sources is looked at again, in more detail.
-        while (count is null && draws.Average(draw => draw.Sources.Count(Relabelling.IsHeard)) is var shown && shown > (sizedFor * Tune.T("growr", 1.1)) + Tune.T("grow0", 0.4))
+        // Each source is allowed its share of bins, so short pilot runs first show about how many there are.
+        while (count is null && model.CanRefine)
         {
-            sizedFor = shown * Tune.T("growx", 1.4);
-            var finer = SignalModel.Of(survey, options.Site, sizedFor);
-            if (finer.Posterior.Observations.Count == model.Posterior.Observations.Count)
+            var pilot = model.Posterior with { Given = Known(), MostSources = most };
+            double shown = PosteriorSampler.Sample(pilot, Effort.ToCount, work).Average(draw => draw.Sources.Count(Relabelling.IsHeard));
+            if (shown <= (sizedFor * Tune.T("growr", 1.1)) + Tune.T("grow0", 0.4))
             {
                 break;
             }
 
-            model = finer;
-            draws = Sample(model, Known(), count ?? 0, most, work);
+            sizedFor = shown * Tune.T("growx", 1.4);
+            model = SignalModel.Of(survey, options.Site, sizedFor);
         }
 
+        var draws = Sample(model, Known(), count ?? 0, most, work);
         var marginals = Relabelling.Find(draws, count ?? 0, most);
         marginals = count is null || named ? marginals : WithProbabilities(model, Known(), marginals, work);
         var found = marginals.Select(marginal => SourceSummary.Of(model, marginal));

@@ -23,12 +23,12 @@ internal sealed class PositionPriors
         var centre = new Point3(places.Average(place => place.X), places.Average(place => place.Y), 0);
         double reachM = Math.Max(Math.Sqrt(places.Average(place => Math.Pow(place.HorizontalDistanceTo(centre), 2))), observations.LeastReachM);
         double small = 1 / (1 + (reachM / T("farm", 600)));
-        double wmid = T("wmid", 0.2) * Math.Pow(small, T("midp", 0.3)), wfar = T("wfar", 0.25) * small;
+        double wmid = T("wmid", 0.2) * Math.Pow(small, T("midp", 0.3)), wfar = T("wfar", 0.22) * small;
         (double, double, double, double)[] wide = [(centre.X, centre.Y, reachM * T("mid", 1) * Math.Pow(small, T("mids", 0.2)), wmid), (centre.X, centre.Y, reachM * (1 + (T("far", 5) * small)), wfar)];
         double near = 1 - wmid - wfar;
         double[] area = [.. spacings.Select((s, i) => Math.Pow(s, T("area", 0.4)) * (i < observations.Levels.Length ? Math.Exp(T("lw", 0.08) * (observations.Levels[i] - datum.LevelDbm)) : 1))];
         double areas = area.Sum();
-        Prior = new KernelMixture([.. places.Select((place, i) => (place.X, place.Y, T("near", 0.7) * spacings[i], near * area[i] / areas)), .. wide]);
+        Prior = new KernelMixture([.. places.Select((place, i) => (place.X, place.Y, T("near", 0.8) * spacings[i], near * area[i] / areas)), .. wide]);
 
         // A bin that is stronger than those around it is the likeliest to have a source beside it.
         var heard = observations.Bins[..observations.HeardCount];

@@ -61,11 +61,13 @@ internal sealed class SignalModel
         ToPowerDb = datum.LevelDbm + Decibel.FirstMetreLoss(survey.Channel.FrequencyMHz);
         double? referenceDbm = survey.Receivers.Average(receiver => receiver.ReferencePowerDbm);
         double loud = survey.Channel.Calibrated ? Math.Clamp((datum.LevelDbm + 90) / 20, 0, 1) : 0;
-        double[] odds = [.. Enumerable.Range(0, 80).Select(count => count <= 1 ? T("o1", -0.5) + (T("oloud", 2) * loud)
-            : (count == 2 ? T("o2", -1.3) : T("o3", -0.7)) - (T("on", 0.5) * Math.Log(1 + (observations.Count / sizedFor / 30.0))))];
+        double faint = survey.Channel.Calibrated ? Math.Clamp((T("faint0", -45) - observations.Levels.DefaultIfEmpty().Max()) / 30, 0, 1) : T("faintu", 0.35);
+        double[] odds = [.. Enumerable.Range(0, 80).Select(count => count <= 1 ? T("o1", 0) + (T("oloud", 2) * loud)
+            : T("o2", 0.4) - (T("ok", 0.3) * Math.Min(count - 2, 2)) - (T("ofaint", 1.45) * faint * Math.Log(1 + (observations.Count / sizedFor / 30.0))) - (T("on", 0.5) * Math.Log(1 + (observations.Count / sizedFor / 30.0))))];
         Posterior = new Posterior
         {
             Observations = observations,
+            SizedFor = sizedFor,
             Terms = terms,
             Measurements = measurements,
             Shared = shared.ToArray(),
@@ -75,12 +77,12 @@ internal sealed class SignalModel
             PositionProposal = placement.Proposal,
             TypicalLevelDb = log is not null ? log.PowerDbm with { Centre = log.PowerDbm.Centre - ToPowerDb }
                 : referenceDbm is { } known ? new(known - ToPowerDb, 3, Freedom: 3)
-                : survey.Channel.Calibrated ? new(T("pw", 18) - ToPowerDb, T("pww", 20), Freedom: 4)
+                : survey.Channel.Calibrated ? new(T("pw", 16) - ToPowerDb, T("pww", 20), Freedom: 4)
                 : new(25 * Math.Log10(datum.ExtentM / 3), 25, Freedom: 4),
             LevelSpreadDb = new(0, T("spread", 3), Freedom: T("spreadnu", 4)),
             Unknown = new SourcePrior(own.ToArray()),
             CountLogOdds = count => odds[Math.Min(count, 79)],
-            LearningRate = Tuning.Beta / (1 + (observations.Count / Tuning.BetaBins / Math.Pow(sizedFor, T("betak", 1.3)))),
+            LearningRate = 1 / (1 + (observations.Count / Tuning.BetaBins / Math.Pow(sizedFor, T("betak", 1.5)))),
         };
     }
 
@@ -93,6 +95,9 @@ internal sealed class SignalModel
 
     /// <summary>How many of the path terms come before those of obstacles.</summary>
     public int OpenGroundTerms { get; }
+
+    /// <summary>Whether a model for more sources would have more bins.</summary>
+    public bool CanRefine => Posterior.Observations.Count >= BinsFor(Posterior.SizedFor) && Posterior.Observations.Count < Tuning.MostBins;
 
     public DistanceLoss Distance { get; }
 
@@ -107,13 +112,14 @@ internal sealed class SignalModel
     public static SignalModel Of(Survey survey, Site site, double sizedFor)
     {
         sizedFor = Math.Max(sizedFor, 1);
-        int bins = (int)Math.Min(Tuning.MostBins, Tuning.BinsPerSource * Math.Pow(sizedFor, T("bink", 0.9)));
-        return new(survey, Observations.Of([survey], bins), site, sizedFor);
+        return new(survey, Observations.Of([survey], BinsFor(sizedFor)), site, sizedFor);
     }
 
     /// <summary>The model of one of a log's transmitters, or of all the sectors of its mast.</summary>
     public static SignalModel OfMast(IReadOnlyList<Survey> sectors, Site site, LogPriors? log) =>
         new(sectors[0], Observations.Of(sectors, (int)Tuning.BinsPerSource), site, Math.Pow(sectors.Count, T("mastk", 0.5)), log);
+
+    private static int BinsFor(double sources) => (int)Math.Min(Tuning.MostBins, Tuning.BinsPerSource * Math.Pow(sources, T("bink", 0.9)));
 
     private static SurveyScales Scales(Observations observations, double spacingM)
     {
@@ -124,6 +130,8 @@ internal sealed class SignalModel
             SpacingM = spacingM,
             LowDbm = Quantile.Of(observations.Bins.Where(bin => bin.Count > 0).Select(bin => bin.LevelDbm).DefaultIfEmpty(), 0.1)
                 - (survey.Channel.Transmitter is null ? 0 : T("fewlow", 40) / (observations.HeardCount + 1)),
+            TypicalHeightM = observations.Datum.HeightM,
+            Loudness = survey.Channel.Calibrated ? Math.Clamp((Quantile.Of(observations.Levels.DefaultIfEmpty(), 0.1) + 85) / 20, 0, 1) : 0,
             TopM = observations.Bounds.Max.Z,
             HasHeights = survey.Channel.HasHeights,
             IsLayered = observations.IsLayered,

@@ -8,7 +8,16 @@ namespace Spectrum3D.Engine.Inference;
 internal readonly record struct Effort(int Chains, int Sweeps, int Draws)
 {
     /// <summary>Enough to count and place sources.</summary>
-    public static Effort ToLocate(Posterior posterior) => new(Tuning.Chains, (int)(Tuning.Sweeps * Math.Clamp(Math.Sqrt(100.0 / (posterior.Observations.Count + 1)), 1, 3)), (int)Tune.T("draws", 600));
+    public static Effort ToLocate(Posterior posterior)
+    {
+        double measuring = posterior.Terms.Sum(term => term.MeasuringCost);
+        double sweeps = Tune.T("budget", 3e5) / (posterior.Observations.Count + 60) / Math.Sqrt(1 + (measuring / 8)) / Math.Sqrt(posterior.SizedFor);
+        int chains = sweeps > Tune.T("four", 1000) ? 4 : 2;
+        return new(chains, (int)Math.Clamp(sweeps / chains, Tune.T("minsweeps", 260), 1000), (int)Tune.T("draws", 600));
+    }
+
+    /// <summary>Enough to show about how many sources there are.</summary>
+    public static Effort ToCount => new(2, (int)Tune.T("pilot", 130), 60);
 
     /// <summary>Enough to show the parameters of one of many transmitters.</summary>
     public static Effort ToTeach => new(1, (int)Tune.T("teach", 250), 24);

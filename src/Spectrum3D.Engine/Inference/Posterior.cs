@@ -49,6 +49,9 @@ internal sealed record Posterior
     /// <summary>Whether the sources are sectors of one mast, with one position and height.</summary>
     public bool IsCosited { get; init; }
 
+    /// <summary>How many sources its bins were chosen for.</summary>
+    public required double SizedFor { get; init; }
+
     /// <summary>The power to which the likelihood is raised.</summary>
     public required double LearningRate { get; init; }
 }

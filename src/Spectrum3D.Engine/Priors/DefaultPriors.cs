@@ -8,6 +8,8 @@ internal sealed record SurveyScales
     public required double ExtentM { get; init; }
     public required double SpacingM { get; init; }
     public required double LowDbm { get; init; }
+    public required double TypicalHeightM { get; init; }
+    public required double Loudness { get; init; }
     public required double TopM { get; init; }
     public required bool HasHeights { get; init; }
     public required bool IsLayered { get; init; }
@@ -22,28 +24,31 @@ internal sealed class DefaultPriors(SurveyScales survey)
     private double Sec => survey.IsCellular ? T("secc", 0.7) : T("sec", 0.1);
     public Parameter ShadowSigmaByLevel => Normal("ShadowSigmaByLevel", T("sl", 0), T("slw", 0.005)).If(Free);
     private bool Free => survey.CalibratedExponent is null;
-    public Parameter Exponent => LogNormal("Exponent", survey.CalibratedExponent ?? T("n", 2.8), Free ? T("nw", 0.22) : 0.05);
+    private double Aloft => 1 / (1 + Math.Pow(T("aloft", 6) / survey.TypicalHeightM, 2));
+    private double FreeSpace => T("fs0", 0.25) + (T("fs1", 0.55) * Aloft);
+    public Parameter Exponent => survey.CalibratedExponent is { } known ? LogNormal("Exponent", known, 0.05)
+        : Through("Exponent", (1e-5, 1.3), (0.04, 2), (FreeSpace, 2), ((1 + FreeSpace) / 2, T("n", 2.8) - (0.4 * Aloft)), (0.99999, 6));
     public Parameter HeightPower => Normal("HeightPower", 0, T("hp", 0.04)).If(survey.IsLayered);
-    public Parameter BreakpointM => new Parameter("BreakpointM", score => Math.Max(0, Math.Pow(survey.ExtentM * T("bpx", 0.1) + 1, 1 + (score - T("bp0", 0.6)) * T("bpw", 0.7)) - 1)).If(Free);
-    public Parameter OverheadGainDb => Through("OverheadGainDb", (0.001, -35), (0.03, -22), (T("nullp", 0.25), -3), (0.5, 0), (0.8, 1), (0.97, T("rise", 8)), (0.999, 2 * T("rise", 8))).If(survey.HasHeights && Free);
+    public Parameter BreakpointM => new Parameter("BreakpointM", score => Math.Max(0, Math.Pow(survey.ExtentM * T("bpx", 0.1) + 1, 1 + (score - T("bp0", 0.7)) * T("bpw", 0.7)) - 1)).If(Free);
+    public Parameter OverheadGainDb => Through("OverheadGainDb", (0.001, -35), (0.03, -22), (T("nullp", 0.3), 0), (0.88, 0), (0.98, T("rise", 8)), (0.9999, 2 * T("rise", 8))).If(survey.HasHeights && Free);
     public Parameter OverheadSlope => LogNormal("OverheadSlope", T("ohs", 1), 0.6).If(survey.HasHeights && Free, 1);
-    public Parameter FrontToBackDb => Through("FrontToBackDb", (0.001, 0), ((1 - Sec) * T("rnd", 0.25), 0.5), ((1 - Sec) * 0.93, T("lean", 7)), (1 - Sec, 14), (1 - Sec / 3, 22), (0.9999, 40)).If(Free);
+    public Parameter FrontToBackDb => Through("FrontToBackDb", (0.001, 0), ((1 - Sec) * T("rnd", 0.25), 0.5), ((1 - Sec) * 0.93, T("lean", 8)), (1 - Sec, 14), (1 - Sec / 3, 22), (0.9999, 40)).If(Free);
     public static Parameter RoundFrontToBackDb => Through("FrontToBackDb", (0.001, 0), (0.4, 0.5), (0.999, 8));
     public Parameter BearingRad => (Normal("BearingRad", 0, 6) with { IsPooled = false }).If(Free);
-    public Parameter Concentration => LogNormal("Concentration", T("kap", 1), T("kapw", 0.9)).If(Free, 1);
+    public Parameter Concentration => LogNormal("Concentration", T("kap", 1), T("kapw", 0.8)).If(Free, 1);
     public Parameter OffTiltLossDb => Through("OffTiltLossDb", (0.001, 0), (0.15, 2), (0.5, T("offt", 12)), (0.999, 2.5 * T("offt", 12))).If(Free);
     public Parameter TiltSlope => Normal("TiltSlope", T("tilt", 0.08), 0.06).If(Free);
     public Parameter HeightM => LogNormal("HeightM", Math.Clamp(survey.ExtentM / T("hdiv", 25), survey.HasHeights ? 2.2 : 1, !survey.HasHeights ? T("hflat", 3) : survey.TopM < 5 ? T("hmax", 30) : T("hfly", 6)), T("hw", 0.9));
-    public Parameter BackgroundDbm => new Parameter("BackgroundDbm", score => survey.LowDbm + T("bg0", 0) + (score > 0 ? T("bgup", 5) * score : T("bgdn", 8) * score * (1 - score)));
+    public Parameter BackgroundDbm => new Parameter("BackgroundDbm", score => survey.LowDbm + T("bg0", -1) - (T("bgloud", 8) * survey.Loudness) + (score > 0 ? T("bgup", 5) * score : T("bgdn", 8) * score * (1 - score)));
     public Parameter KneeDb => Through("KneeDb", (0.001, 4.343), (T("kneep", 0.4), 4.343), (0.99, T("knee", 14)));
     public Parameter BackgroundSigmaDb => LogNormal("BackgroundSigmaDb", T("bgs", 2), T("bgsw", 0.5));
-    public Parameter ShadowSigmaDb => Free ? Through("ShadowSigmaDb", (1e-15, 0.1), (Probability(-T("sglo", 4)), 1.5), (0.16, T("sg", 6.5) * 0.75), (0.5, T("sg", 6.5)), (0.9999, T("sg", 6.5) * T("sghi", 3))) : LogNormal("ShadowSigmaDb", survey.CalibratedSigmaDb ?? 6, 0.1);
+    public Parameter ShadowSigmaDb => Free ? Through("ShadowSigmaDb", (1e-15, 0.1), (Probability(-T("sglo", 4)), 1.5), (0.16, T("sg", 7) * 0.75), (0.5, T("sg", 7)), (0.9999, T("sg", 7) * T("sghi", 2.8))) : LogNormal("ShadowSigmaDb", survey.CalibratedSigmaDb ?? 6, 0.1);
     public Parameter ShadowSkew => Through("ShadowSkew", (0.0001, -0.3), (0.1, T("sk", 0.05) - 0.15), (0.7, T("sk", 0.05) + 0.1), (0.95, 0.65), (0.9999, 0.92)).If(Free && T("skew", 1) > 0);
     public Parameter ShadowDepth => Normal("ShadowDepth", 0, T("dep", 0.3)).If(Free);
     public Parameter ShadowDepthByLowness => Normal("ShadowDepthByLowness", 0, T("depl", 0.7)).If(survey.IsLayered);
     public Parameter ShadowDepthByLevel => new Parameter("ShadowDepthByLevel", score => T("depv", 0.01) * Math.Abs(score)).If(Free);
     public Parameter ShadowRangeM => LogNormal("ShadowRangeM", survey.SpacingM * T("rng", 2), T("rngw", 1));
-    public Parameter ShadowDecay => LogNormal("ShadowDecay", T("dec", 0.8), T("decw", 0.5));
+    public Parameter ShadowDecay => LogNormal("ShadowDecay", T("dec", 0.6), T("decw", 0.5));
     public Parameter Nugget => new("Nugget", score => 0.01 + (0.99 * Probability(T("nug0", 0) + (T("nugw", 0.5) * score))));
     public Parameter ShadowHeightStretch => LogNormal("ShadowHeightStretch", 2, 0.8).If(survey.IsLayered, 1);
     public Parameter ShadowGrowth => Fixed("ShadowGrowth", T("grow", 0.5));

@@ -35,7 +35,7 @@ internal static class Tuning
     public static int Chains => (int)T("chains", 2);
     public static int Sweeps => (int)T("sweeps", 300);
     public static double Beta => T("beta", 0.7);
-    public static double BetaBins => T("betan", 300);
+    public static double BetaBins => T("betan", 120);
     public static double ReportFrom => T("report", 0.5);
     public static double LeastOverlap => T("overlap", 0.15);
 }

@@ -31,8 +31,7 @@ internal sealed class Observations
         double[] Column(Func<Bin, double> value) => Array.ConvertAll(Bins, bin => value(bin));
         Points = new Points(Datum, Column(bin => bin.Position.X), Column(bin => bin.Position.Y), Column(bin => bin.Position.Z), Column(bin => bin.AccuracyM));
         LevelDb = Floats(bin => bin.LevelDbm - levelDbm);
-        double topDbm = Levels.DefaultIfEmpty().Max();
-        Weight = Floats(bin => bin.Count > 0 ? 1 / (1 + Math.Pow((topDbm - bin.LevelDbm) / Tune.T("wl", 1e4), 2)) : 0);
+        Weight = Floats(bin => bin.Count > 0 ? 1 : 0);
     }
 
     /// <summary>Without its position outliers.</summary>
