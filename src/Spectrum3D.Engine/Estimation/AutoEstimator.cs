@@ -55,7 +55,7 @@ internal static class AutoEstimator
         while (count is null && model.CanRefine)
         {
             var pilot = model.Posterior with { Given = Known(), MostSources = most };
-            double shown = PosteriorSampler.Sample(pilot, Effort.ToCount, work).Average(draw => draw.Sources.Count(Relabelling.IsHeard));
+            double shown = PosteriorSampler.Sample(pilot, Effort.ToCount, work).Average(draw => draw.Sources.Count(source => source.IsHeard));
             if (shown <= (sizedFor * Tune.T("growr", 1.1)) + Tune.T("grow0", 0.4))
             {
                 break;

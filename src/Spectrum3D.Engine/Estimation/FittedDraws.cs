@@ -29,7 +29,7 @@ internal sealed record FittedDraws(Draw[] Draws)
         {
             double[] own = Values(priors[k].Own, Prefix(k), draw);
             double powerDbm = Value(Prefix(k) + PowerName, draw, sources[k].PowerDbm);
-            var position = model.Posterior.Observations.Datum.ToLocal(sources[k].Position) with { Z = own[0] };
+            var position = model.Posterior.Observations.Datum.ToLocal(sources[k].Position) with { Z = own[SourcePrior.Height] };
             return new DrawnSource(priors[k], position, powerDbm - model.ToPowerDb, own, []);
         }
 

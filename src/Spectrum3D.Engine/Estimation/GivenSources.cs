@@ -14,7 +14,8 @@ internal static class GivenSources
         var observations = model.Posterior.Observations;
         var channel = observations.Survey.Channel;
         var place = observations.Datum.ToLocal(source.Position);
-        Parameter[] stated = [.. channel.HasHeights ? [Parameter.Fixed("HeightM", place.Z)] : Array.Empty<Parameter>(), .. Beam(source)];
+        Parameter[] stated = [DefaultPriors.BlurM(source.Known ? 0 : source.ErrorRadiusM ?? 0), .. Beam(source)];
+        stated = channel.HasHeights ? [.. stated, Parameter.Fixed("HeightM", place.Z)] : stated;
         Parameter Own(Parameter usual) => Array.Find(stated, parameter => parameter.Name == usual.Name) ?? usual;
 
         // A licence's power says nothing about levels of unknown reference.
@@ -25,7 +26,6 @@ internal static class GivenSources
             Start = (place.X, place.Y),
             IsPinned = true,
             IsPermanent = true,
-            BlurM = source.Known ? 0 : Tuning.BlurOfRadius * (source.ErrorRadiusM ?? 0),
             LevelDb = !sized ? null : source is { Known: false, PowerSigmaDb: > 0 and var sigmaDb } ? new(levelDb, sigmaDb) : StudentPrior.Fixed(levelDb),
         };
     }

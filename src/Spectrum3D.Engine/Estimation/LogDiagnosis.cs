@@ -16,10 +16,10 @@ internal static class LogDiagnosis
     private const int NamesShown = 5;
 
     /// <summary>The finding with its warnings. A transmitter that moves gets a radius that holds all its readings, and no confidence.</summary>
-    public static Finding Check(Finding finding, SignalModel model, LogPriors? priors)
+    public static Finding Check(Finding finding)
     {
         var (survey, source) = (finding.Survey, finding.Sources[0]);
-        if (Moves(survey, model, priors))
+        if (Moves(survey))
         {
             double radiusM = Enumerable.Range(0, survey.Count).Max(i => survey.Position(i).HorizontalDistanceTo(source.Position));
             source = source with { ErrorRadiusM = Math.Max(radiusM, source.ErrorRadiusM ?? 0), Region = null, Confidence = 0 };
@@ -52,28 +52,24 @@ internal static class LogDiagnosis
         return parts.Count == 0 ? null : Invariant($"Of {findings.Length} transmitters, {string.Join(' ', parts)}");
     }
 
-    /// <summary>Whether readings lie further from the strongest than both could be heard from any one place, even by an unusually loud transmitter.</summary>
-    private static bool Moves(Survey survey, SignalModel model, LogPriors? priors)
+    /// <summary>
+    /// Whether many readings are too far from the strongest for one place to give both: in free space, where the band limits the power,
+    /// or, at a like level, by the measure of the log's other transmitters.
+    /// </summary>
+    private static bool Moves(Survey survey)
     {
-        double exponent = priors?.Parameters["Exponent"].ValueAt(0) ?? 2;
-        double? powerDbm = priors?.PowerDbm.Centre ?? (survey.Channel.Calibrated ? Bands.UsualPowerDbm(survey.Channel.FrequencyMHz) : null);
-        if (powerDbm is null || survey.Channel.Site is not null)
-        {
-            return false;
-        }
-
-        double[] law = Array.ConvertAll(model.Posterior.Shared, parameter => parameter.ValueAt(0));
-        double firstMetreDbm = powerDbm.Value + Tuning.MovingMarginDb - Decibel.FirstMetreLoss(survey.Channel.FrequencyMHz);
-        double LossDb(double distanceM) => priors is null ? 10 * exponent * Math.Log10(distanceM + 1) : model.Distance.LossDb(distanceM, law);
+        var channel = survey.Channel;
+        double? mostDbm = channel.Calibrated ? Bands.MostPowerDbm(channel.FrequencyMHz) : null;
+        double FreeSpaceM(double levelDbm) => Math.Pow(10, (mostDbm - Decibel.FirstMetreLoss(channel.FrequencyMHz) - levelDbm) / 20 ?? 20);
+        double logM = survey.Absences is { RangeM: > 0 } log ? Tuning.MovingRanges * log.RangeM : double.MaxValue;
         var strongest = survey.StrongestPlace();
         double topDbm = survey.RssDbm.Max();
-        bool TooFar(int i)
+        bool IsTooFar(int i)
         {
-            double apartM = survey.Position(i).HorizontalDistanceTo(strongest) - (2 * survey.AccuracyM?[i] ?? 0);
-            return apartM > Tuning.MovingFromM && firstMetreDbm - LossDb(apartM / 2) < (survey.RssDbm[i] + topDbm) / 2;
+            double apartM = survey.Position(i).HorizontalDistanceTo(strongest) - Tuning.MovingFromM - (2 * survey.AccuracyM?[i] ?? 0);
+            return apartM > FreeSpaceM(topDbm) + FreeSpaceM(survey.RssDbm[i]) || (apartM > logM && survey.RssDbm[i] > topDbm - Tuning.LikeLevelDb);
         }
 
-        // One such reading in many is a false fix.
-        return Enumerable.Range(0, survey.Count).Count(TooFar) > Tuning.MovingShare * survey.Count;
+        return Enumerable.Range(0, survey.Count).Count(IsTooFar) > Tuning.MovingShare * survey.Count;
     }
 }

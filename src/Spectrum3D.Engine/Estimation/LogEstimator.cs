@@ -83,7 +83,7 @@ internal static class LogEstimator
             var source = SourceSummary.Of(model, new Marginal([.. draws.Select(draw => (draw, draw.Sources[k]))], 1));
             double bandDb = Decibel.FirstMetreLoss(survey.Channel.FrequencyMHz) - Decibel.FirstMetreLoss(sectors[0].Channel.FrequencyMHz);
             source = source with { PowerDbm = source.PowerDbm + bandDb, ReadingCount = survey.Count + survey.Bearings.Count };
-            return LogDiagnosis.Check(new Finding(survey, site, [source], []), model, priors);
+            return LogDiagnosis.Check(new Finding(survey, site, [source], []));
         })];
     }
 }

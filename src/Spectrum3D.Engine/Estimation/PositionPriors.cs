@@ -22,13 +22,22 @@ internal sealed class PositionPriors
 
         var centre = new Point3(places.Average(place => place.X), places.Average(place => place.Y), 0);
         double reachM = Math.Max(Math.Sqrt(places.Average(place => Math.Pow(place.HorizontalDistanceTo(centre), 2))), observations.LeastReachM);
-        double small = 1 / (1 + (reachM / T("farm", 600)));
-        double wmid = T("wmid", 0.2) * Math.Pow(small, T("midp", 0.3)), wfar = T("wfar", 0.22) * small;
+        var channel = observations.Survey.Channel;
+        bool cellular = channel.Site is not null || Bands.IsCellular(channel.FrequencyMHz);
+        double loud = channel.Calibrated ? Math.Clamp((observations.Levels.DefaultIfEmpty(-200).Max() + 65) / 20, 0, 1) : 0;
+        double roaming = observations.Survey.Bearings.Count > 0 ? 1 : 1 / (1 + Math.Pow(T("roam", 40) / places.Length, 2));
+        double small = 1 / (1 + (reachM / T("farm", 350)));
+        double wmid = T("wmid", 0.2) * (0.4 + (0.6 * roaming)) * Math.Pow(small, T("midp", 0.3)), wfar = T("wfar", 0.33) * small * roaming * (1 - (T("farloud", 0.7) * loud));
         (double, double, double, double)[] wide = [(centre.X, centre.Y, reachM * T("mid", 1) * Math.Pow(small, T("mids", 0.2)), wmid), (centre.X, centre.Y, reachM * (1 + (T("far", 5) * small)), wfar)];
         double near = 1 - wmid - wfar;
-        double[] area = [.. spacings.Select((s, i) => Math.Pow(s, T("area", 0.4)) * (i < observations.Levels.Length ? Math.Exp(T("lw", 0.08) * (observations.Levels[i] - datum.LevelDbm)) : 1))];
+        double[] area = [.. spacings.Select((s, i) => Math.Pow(s, T("area", 0.4)) * (i < observations.Levels.Length ? Math.Exp((cellular ? T("lwc", 0.02) : T("lw", 0.07) * (0.3 + (0.7 * roaming))) * (observations.Levels[i] - datum.LevelDbm)) : 1))];
         double areas = area.Sum();
-        Prior = new KernelMixture([.. places.Select((place, i) => (place.X, place.Y, T("near", 0.8) * spacings[i], near * area[i] / areas)), .. wide]);
+        double topDbm = observations.Levels.DefaultIfEmpty().Max();
+        double[] pw = [.. places.Select((_, i) => i < observations.Levels.Length ? Math.Exp(T("cp", 0.9) * (observations.Levels[i] - topDbm)) : 1e-9)];
+        double pws = pw.Sum(), wc = near * roaming * (cellular ? 0 : T("wc", 0.12) + (T("wcl", 0.35) * loud));
+        double wb = near * T("wb", 0.35);
+        near -= wc + wb;
+        Prior = new KernelMixture([.. places.Select((place, i) => (place.X, place.Y, T("bs", 1) * Math.Sqrt(spacings[i] * reachM * Math.Pow(small, T("bsp", 0.7))), wb * area[i] / areas)), .. places.Select((place, i) => (place.X, place.Y, T("cs", 0.45) * spacings[i], wc * pw[i] / pws)), .. places.Select((place, i) => (place.X, place.Y, T("near", 0.8) * spacings[i], near * area[i] / areas)), .. wide]);
 
         // A bin that is stronger than those around it is the likeliest to have a source beside it.
         var heard = observations.Bins[..observations.HeardCount];

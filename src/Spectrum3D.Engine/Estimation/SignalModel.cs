@@ -23,6 +23,7 @@ internal sealed class SignalModel
         var priors = new DefaultPriors(Scales(observations, placement.SpacingM));
         var storeys = StoreyLayout.Of(observations);
         own.Declare(storeys?.HeightPrior ?? priors.HeightM);
+        own.Declare(DefaultPriors.BlurM(0));
 
         bool hasLevels = observations.Count > 0;
         Distance = new DistanceLoss(shared, priors);
@@ -63,7 +64,7 @@ internal sealed class SignalModel
         double loud = survey.Channel.Calibrated ? Math.Clamp((datum.LevelDbm + 90) / 20, 0, 1) : 0;
         double faint = survey.Channel.Calibrated ? Math.Clamp((T("faint0", -45) - observations.Levels.DefaultIfEmpty().Max()) / 30, 0, 1) : T("faintu", 0.35);
         double[] odds = [.. Enumerable.Range(0, 80).Select(count => count <= 1 ? T("o1", 0) + (T("oloud", 2) * loud)
-            : T("o2", 0.4) - (T("ok", 0.3) * Math.Min(count - 2, 2)) - (T("ofaint", 1.45) * faint * Math.Log(1 + (observations.Count / sizedFor / 30.0))) - (T("on", 0.5) * Math.Log(1 + (observations.Count / sizedFor / 30.0))))];
+            : T("o2", 0.5) - (T("ok", 0.3) * Math.Min(count - 2, 2)) - (T("ofaint", 1.45) * faint * Math.Log(1 + (observations.Count / sizedFor / 30.0))) - (T("on", 0.6) * Math.Log(1 + (observations.Count / sizedFor / 30.0))))];
         Posterior = new Posterior
         {
             Observations = observations,
@@ -117,7 +118,7 @@ internal sealed class SignalModel
 
     /// <summary>The model of one of a log's transmitters, or of all the sectors of its mast.</summary>
     public static SignalModel OfMast(IReadOnlyList<Survey> sectors, Site site, LogPriors? log) =>
-        new(sectors[0], Observations.Of(sectors, (int)Tuning.BinsPerSource), site, Math.Pow(sectors.Count, T("mastk", 0.5)), log);
+        new(sectors[0], Observations.Of(sectors, (int)Tuning.BinsPerSource), site, T("logsize", 0.7), log);
 
     private static int BinsFor(double sources) => (int)Math.Min(Tuning.MostBins, Tuning.BinsPerSource * Math.Pow(sources, T("bink", 0.9)));
 

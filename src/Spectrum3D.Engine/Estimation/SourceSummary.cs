@@ -57,7 +57,7 @@ internal static class SourceSummary
     private static Point3 Centre(Point3[] places)
     {
         var centre = new Point3(Quantile.Of(places.Select(place => place.X), 0.5), Quantile.Of(places.Select(place => place.Y), 0.5), 0);
-        double scaleM = Quantile.Of(places.Select(centre.HorizontalDistanceTo), 0.5) + 1e-6, mode = Tune.T("mode", 5);
+        double scaleM = Quantile.Of(places.Select(centre.HorizontalDistanceTo), 0.5) + 1e-6, mode = Tune.T("mode", 2);
         for (int round = 0; round < 12; round++)
         {
             double x = 0, y = 0, total = 0;

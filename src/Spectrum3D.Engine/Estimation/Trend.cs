@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Inference;
 using Spectrum3D.Engine.Mapping.ResidualKriging;
 using Spectrum3D.Engine.Measurements;
 using Spectrum3D.Engine.Numerics;
@@ -40,7 +41,7 @@ internal sealed class Trend(SignalModel model, FittedDraws fit) : ITrend
             for (int k = 0; k < Sources.Length; k++)
             {
                 var source = draw.Sources[k];
-                paths.Trace(source.Position, source.Prior.BlurM);
+                paths.Trace(source.Position, source.Own[SourcePrior.Blur]);
                 Array.Fill(gainDb, (float)source.LevelDb);
                 for (int t = 0; t < terms.Count; t++)
                 {

@@ -108,7 +108,7 @@ internal sealed class ChainState
     [MethodImpl(Hot)]
     public void Propagate(SourceState source)
     {
-        paths.Trace(source.Position, source.Prior.BlurM);
+        paths.Trace(source.Position, source.Values[SourcePrior.Blur]);
         Array.Clear(source.GainDb);
         bool moved = source.MeasuredAt != source.Position;
         source.MeasuredAt = source.Position;
@@ -179,12 +179,13 @@ internal sealed class ChainState
         for (int k = 0; k < sources.Length; k++)
         {
             var shares = new float[attributed ? Padded(measurements.Sum(measurement => measurement.Count)) : 0];
+            double most = 0;
             for (int m = 0, start = 0; attributed && m < measurements.Length; start += measurements[m++].Count)
             {
-                measurements[m].Attribute(Values, Emissions(), k, shares.AsSpan(start, measurements[m].Count));
+                most = Math.Max(most, measurements[m].Attribute(Values, Emissions(), k, shares.AsSpan(start, measurements[m].Count)));
             }
 
-            sources[k] = new DrawnSource(Sources[k].Prior, Sources[k].Position, Sources[k].LevelDb, [.. Sources[k].Values], shares);
+            sources[k] = new DrawnSource(Sources[k].Prior, Sources[k].Position, Sources[k].LevelDb, [.. Sources[k].Values], shares) { IsHeard = most > 0.5 };
         }
 
         return new Draw([.. Values], TypicalLevelDb, sources, LogLikelihood);

@@ -20,7 +20,7 @@ internal static class Relabelling
     /// <summary>The sources, permanent ones apart, that are likelier than not, and further ones until there are at least so many.</summary>
     public static List<Marginal> Find(Draw[] draws, int least, int most)
     {
-        DrawnSource[][] sources = Array.ConvertAll(draws, draw => Array.FindAll(draw.Sources, source => !source.Prior.IsPermanent && (least > 0 || IsHeard(source))));
+        DrawnSource[][] sources = Array.ConvertAll(draws, draw => Array.FindAll(draw.Sources, source => !source.Prior.IsPermanent && (least > 0 || source.IsHeard)));
         List<float[]> labels = [];
         int[][] partners = Match(labels, sources);
         while (labels.Count < most)
@@ -56,13 +56,10 @@ internal static class Relabelling
     /// <summary>The probability that the draws have a source like each of the given ones.</summary>
     public static double[] Probabilities(IReadOnlyList<Marginal> given, Draw[] draws)
     {
-        DrawnSource[][] sources = Array.ConvertAll(draws, draw => Array.FindAll(draw.Sources, source => !source.Prior.IsPermanent && IsHeard(source)));
+        DrawnSource[][] sources = Array.ConvertAll(draws, draw => Array.FindAll(draw.Sources, source => !source.Prior.IsPermanent && source.IsHeard));
         int[][] partners = Match([.. given.Select(marginal => Mean(marginal.Members[0].Source.Shares, marginal.Members))], sources);
         return [.. given.Select((_, l) => partners.Count(partner => partner[l] >= 0) / (draws.Length + 1.0))];
     }
-
-    /// <summary>A source that is the greater part of no observation is the prior's alone.</summary>
-    public static bool IsHeard(DrawnSource source) => source.Shares.Length > 0 && source.Shares.Max() > Tune.T("heard", 0.5);
 
     private static double Support(DrawnSource nominee, DrawnSource[][] sources) =>
         sources.Where((_, d) => d % 4 == 0).Sum(own => own.Length == 0 ? 0 : own.Max(source => Overlap(nominee.Shares, source.Shares)));

@@ -3,9 +3,14 @@ using Spectrum3D.Engine.Priors;
 namespace Spectrum3D.Engine.Inference;
 
 /// <summary>What is believed of one source before the readings. Places and levels are in the datum.</summary>
-/// <param name="Own">Its own parameters, the first of which is its height.</param>
+/// <param name="Own">Its own parameters, which start with its height and its blur.</param>
 internal sealed record SourcePrior(Parameter[] Own)
 {
+    public const int Height = 0;
+
+    /// <summary>How far off a pinned position may be.</summary>
+    public const int Blur = 1;
+
     /// <summary>Those of its own parameters that are not fixed.</summary>
     public int[] Free { get; } = [.. Enumerable.Range(0, Own.Length).Where(p => !Own[p].IsFixed)];
 
@@ -14,9 +19,6 @@ internal sealed record SourcePrior(Parameter[] Own)
 
     /// <summary>Whether it stays where it starts.</summary>
     public bool IsPinned { get; init; }
-
-    /// <summary>How far off a pinned position may be.</summary>
-    public double BlurM { get; init; }
 
     /// <summary>Its level at 1 m; null where it is one of a population about the typical level.</summary>
     public StudentPrior? LevelDb { get; init; }

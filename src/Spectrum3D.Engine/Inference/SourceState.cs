@@ -43,6 +43,6 @@ internal sealed class SourceState(int bins, int parameters, int terms, SourcePri
     {
         Scores[parameter] = score;
         Values[parameter] = Prior.Own[parameter].ValueAt(score);
-        Position = Position with { Z = Values[0] };
+        Position = Position with { Z = Values[SourcePrior.Height] };
     }
 }

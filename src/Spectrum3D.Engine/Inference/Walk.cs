@@ -32,7 +32,7 @@ internal sealed class Walk(Posterior posterior, ChainState state, SeededRandom r
     public void Own(int k, int parameter)
     {
         var (next, logRatio, step) = Propose(state.Sources[k].Scores[parameter], ownSteps[parameter]);
-        var (first, end) = parameter == 0 ? Mast(k) : (k, k + 1);
+        var (first, end) = parameter == SourcePrior.Height ? Mast(k) : (k, k + 1);
         for (int j = first; j < end; j++)
         {
             state.Edit(j).SetScore(parameter, next);

@@ -46,12 +46,14 @@ internal sealed class BearingMeasurement : IMeasurement
         return sum;
     }
 
-    public void Attribute(double[] shared, ReadOnlySpan<Emission> sources, int source, Span<float> shares)
+    public double Attribute(double[] shared, ReadOnlySpan<Emission> sources, int source, Span<float> shares)
     {
         for (int i = 0; i < lines.Length; i++)
         {
             shares[i] = (float)(Density(lines[i], shared, sources[source].Position) / sources.Length / Total(lines[i], shared, sources));
         }
+
+        return shares.ToArray().Max();
     }
 
     /// <summary>Relative to a bearing that points anywhere.</summary>

@@ -12,6 +12,9 @@ internal interface IMeasurement
     /// <summary>Up to a constant.</summary>
     double LogLikelihood(double[] shared, ReadOnlySpan<Emission> sources);
 
-    /// <summary>Writes the share of each observation that one source accounts for. It tells which source of one draw is which of another.</summary>
-    void Attribute(double[] shared, ReadOnlySpan<Emission> sources, int source, Span<float> shares);
+    /// <summary>
+    /// Writes how much of each observation one source accounts for, weighted by how much that says of its place. This tells which source of one
+    /// draw is which of another. It returns the source's largest share of any observation.
+    /// </summary>
+    double Attribute(double[] shared, ReadOnlySpan<Emission> sources, int source, Span<float> shares);
 }

@@ -20,7 +20,7 @@ internal sealed class LevelMeasurement : IMeasurement
     private readonly ShadowCorrelation correlation;
     private readonly int missRate;
     private readonly float freedom = Tuning.Freedom;
-    private readonly float[] scatter, absent, scans;
+    private readonly float[] scatter, absent, scans, salience;
     private float[] total = [], offsetDb = [], shares = [], scores = [], densities = [], predicted = [];
     private double[] offsets = [];
 
@@ -37,6 +37,8 @@ internal sealed class LevelMeasurement : IMeasurement
         double typicalSigma = observations.Survey.Receivers.Average(receiver => receiver.SigmaDb) ?? 1;
         scatter = observations.Floats(bin => observations.ReceiverOf(bin)?.SigmaDb / typicalSigma ?? 1);
         absent = observations.Floats(bin => bin.Kind == BinKind.Absent ? 1 : 0);
+        double topDbm = observations.Levels.DefaultIfEmpty().Max();
+        salience = observations.Floats(bin => Math.Exp(Tune.T("sal", 0.15) * (bin.LevelDbm - topDbm)));
         scans = observations.Floats(bin => Math.Pow(Math.Max(bin.Count, 1), Tuning.ScanExponent));
     }
 
@@ -68,7 +70,7 @@ internal sealed class LevelMeasurement : IMeasurement
         return Sum(weights, (float)shared[missRate]);
     }
 
-    public void Attribute(double[] shared, ReadOnlySpan<Emission> sources, int source, Span<float> shares)
+    public double Attribute(double[] shared, ReadOnlySpan<Emission> sources, int source, Span<float> shares)
     {
         AddUp(sources);
         var law = Shadowing.At(shared, observations.Datum.LevelDbm);
@@ -79,6 +81,15 @@ internal sealed class LevelMeasurement : IMeasurement
             law.LevelDb(total.Vectors()[v], out var signal);
             into[v] = observations.Weight.Vectors()[v] * signal * sources[source].Power.Vectors()[v] / (total.Vectors()[v] + All(1e-30f));
         }
+
+        float most = 0;
+        for (int i = 0; i < shares.Length; i++)
+        {
+            most = Math.Max(most, shares[i]);
+            shares[i] *= salience[i];
+        }
+
+        return most;
     }
 
     private ShadowCorrelation.Weights WeightsAt(double[] shared)

@@ -9,6 +9,6 @@ internal static class Bands
 
     public static bool IsCellular(double frequencyMHz) => Array.Exists(Downlinks, band => frequencyMHz >= band.LowMHz && frequencyMHz <= band.HighMHz);
 
-    /// <summary>The EIRP that the rules for Wi-Fi and Bluetooth allow in most countries; null in other bands.</summary>
-    public static double? UsualPowerDbm(double frequencyMHz) => frequencyMHz is (>= 2400 and <= 2500) or (>= 5150 and <= 7125) ? 20 : null;
+    /// <summary>The EIRP that few Wi-Fi and Bluetooth devices exceed; null in other bands.</summary>
+    public static double? MostPowerDbm(double frequencyMHz) => frequencyMHz is (>= 2400 and <= 2500) or (>= 5150 and <= 7125) ? 26 : null;
 }

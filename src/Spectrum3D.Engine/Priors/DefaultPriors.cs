@@ -28,8 +28,8 @@ internal sealed class DefaultPriors(SurveyScales survey)
     private double FreeSpace => T("fs0", 0.25) + (T("fs1", 0.55) * Aloft);
     public Parameter Exponent => survey.CalibratedExponent is { } known ? LogNormal("Exponent", known, 0.05)
         : Through("Exponent", (1e-5, 1.3), (0.04, 2), (FreeSpace, 2), ((1 + FreeSpace) / 2, T("n", 2.8) - (0.4 * Aloft)), (0.99999, 6));
-    public Parameter HeightPower => Normal("HeightPower", 0, T("hp", 0.04)).If(survey.IsLayered);
-    public Parameter BreakpointM => new Parameter("BreakpointM", score => Math.Max(0, Math.Pow(survey.ExtentM * T("bpx", 0.1) + 1, 1 + (score - T("bp0", 0.7)) * T("bpw", 0.7)) - 1)).If(Free);
+    public Parameter HeightPower => Through("HeightPower", (1e-4, -0.2), (0.25, 0), (0.85, 0), (0.9999, 0.15)).If(survey.IsLayered);
+    public Parameter BreakpointM => new Parameter("BreakpointM", score => Math.Max(0, Math.Pow(survey.ExtentM * T("bpx", 0.1) + 1, 1 + (score - T("bp0", 0.7) + (T("bpa", 1.1) * Aloft)) * T("bpw", 0.7)) - 1)).If(Free);
     public Parameter OverheadGainDb => Through("OverheadGainDb", (0.001, -35), (0.03, -22), (T("nullp", 0.3), 0), (0.88, 0), (0.98, T("rise", 8)), (0.9999, 2 * T("rise", 8))).If(survey.HasHeights && Free);
     public Parameter OverheadSlope => LogNormal("OverheadSlope", T("ohs", 1), 0.6).If(survey.HasHeights && Free, 1);
     public Parameter FrontToBackDb => Through("FrontToBackDb", (0.001, 0), ((1 - Sec) * T("rnd", 0.25), 0.5), ((1 - Sec) * 0.93, T("lean", 8)), (1 - Sec, 14), (1 - Sec / 3, 22), (0.9999, 40)).If(Free);
@@ -61,8 +61,9 @@ internal sealed class DefaultPriors(SurveyScales survey)
     ];
     public static Parameter BullingtonWeight => Through("BullingtonWeight", (0.001, 0), (0.05, 0), (0.5, T("tw", 0.8)), (0.9, 1.3), (0.999, 2.2));
     public static Parameter SmoothEarthWeight => Through("SmoothEarthWeight", (0.001, 0), (0.3, 0), (0.9, 1), (0.999, 1.5));
+    public static Parameter BlurM(double radiusM) => LogNormal("BlurM", T("blur", 0.15) * radiusM, T("blurw", 0.8)).If(radiusM > 0);
     public static Parameter OffsetDb(string receiver) => Normal($"OffsetDb {receiver}", 0, 12) with { IsPooled = false };
-    public static Parameter BearingSigmaDeg => LogNormal("BearingSigmaDeg", T("bsig", 12), T("bsigw", 0.6));
+    public static Parameter BearingSigmaDeg => LogNormal("BearingSigmaDeg", T("bsig", 19), T("bsigw", 0.6));
     public static Parameter StatedSigmaScale => LogNormal("StatedSigmaScale", 1.2, 0.4);
     public static Parameter WildBearingShare => new("WildBearingShare", score => Probability(-1.4 + (0.4 * score)));
     private static Parameter Positive(string name, double usual) => new(name, score => Math.Max(0, usual + (4 * score)));

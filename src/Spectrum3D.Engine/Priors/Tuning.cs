@@ -20,22 +20,23 @@ internal static class Tuning
     public const double StatedFrontToBackDb = 25, StatedBeamwidthDeg = 65;
     public static double BlurOfRadius => T("blur", 0.2);
     public static double MapLearningRate => T("mbeta", 1);
-    public const double MapBinsAcross = 250, WidestMapBinM = 10;
+    public static double MapBinsAcross => T("macross", 300);
+    public static double WidestMapBinM => T("mwidest", 10);
     public const int FewReadings = 20;
     public static float TrendVarianceShare => (float)T("tvar", 0.5);
     public static double AbsenceReach => T("absreach", 2);
     public static double AbsenceCellsInRange => T("absmin", 4);
-    public static double AbsenceOdds => T("absodds", 3);
+    public static double AbsenceOdds => T("absodds", 12);
     public static double AbsenceCells => T("abscells", 8);
     public const double AbsenceCellsOnMap = 24;
     public static double ScanExponent => T("scans", 0.3);
     public static int ProfilePoints => (int)T("profile", 64);
     public const int ReadingsToTeach = 6, Teachers = 24, LeastTeachers = 3;
-    public const double MovingMarginDb = 20, MovingFromM = 100, MovingShare = 0.2, UsualPowerDbm = 18, UnknownSpareDb = 60;
+    public const double MovingRanges = 8, LikeLevelDb = 10, MovingFromM = 50, MovingShare = 0.2, UsualPowerDbm = 18, UnknownSpareDb = 60;
     public static int Chains => (int)T("chains", 2);
     public static int Sweeps => (int)T("sweeps", 300);
     public static double Beta => T("beta", 0.7);
-    public static double BetaBins => T("betan", 120);
+    public static double BetaBins => T("betan", 110);
     public static double ReportFrom => T("report", 0.5);
     public static double LeastOverlap => T("overlap", 0.15);
 }

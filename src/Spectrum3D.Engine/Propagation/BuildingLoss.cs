@@ -10,5 +10,6 @@ internal sealed class BuildingLoss(ParameterList shared, IReadOnlyList<Building>
 {
     public override double MeasuringCost { get; } = 8 + (buildings.Count / 4.0);
 
-    public override float[][] Measure(Point3 source, Points points) => new Skyline(buildings, points.Datum.FromLocal(source), frequencyMHz).Measure(points);
+    public override float[][] Measure(Point3 source, Points points) =>
+        new Skyline(buildings, points.Datum.FromLocal(source), frequencyMHz, points.Count).Measure(points);
 }

@@ -16,29 +16,39 @@ internal sealed class Skyline
     /// </summary>
     public const int Measures = 5;
 
-    private const int Sectors = 512;
-
     /// <summary>A source that is placed inside a building is taken to stand this far above its roof.</summary>
     private const double MastM = 1;
 
     private readonly Point3 source;
     private readonly float wavelengthM;
-    private readonly Wall[][] sectors;
+    private readonly int sectorCount;
+
+    /// <summary>The walls in each sector of bearings, one sector after another, and where each sector starts.</summary>
+    private readonly Wall[] walls;
+    private readonly int[] starts;
 
     /// <summary>The buildings that the source stands on. No wall lies between it and their insides.</summary>
     private readonly List<Building> roofs = [];
 
     /// <param name="source">In the survey's frame, as the buildings are.</param>
-    public Skyline(IReadOnlyList<Building> buildings, Point3 source, double frequencyMHz)
+    /// <param name="paths">How many paths it will measure. Finer sectors take longer to fill and less to search.</param>
+    [MethodImpl(Lanes.Hot)]
+    public Skyline(IReadOnlyList<Building> buildings, Point3 source, double frequencyMHz, int paths)
     {
         wavelengthM = (float)(299.792458 / frequencyMHz);
-        var lists = new List<Wall>?[Sectors];
+        sectorCount = 4 * Math.Clamp(paths / 24, 4, 128);
+        starts = new int[sectorCount + 1];
+        List<Wall> all = new(4 * buildings.Count);
         for (int b = 0; b < buildings.Count; b++)
         {
             var building = buildings[b];
             bool over = building.Covers(source.X, source.Y);
             source = over ? source with { Z = Math.Max(source.Z, building.HeightM + MastM) } : source;
-            roofs.AddRange(over ? [building] : []);
+            if (over)
+            {
+                roofs.Add(building);
+            }
+
             var (left, right) = over ? default : Silhouette(building.Rings[0], source);
             foreach (var ring in building.Rings)
             {
@@ -46,21 +56,30 @@ internal sealed class Skyline
                 {
                     var (from, to) = (Relative(ring[i], source), Relative(ring[(i + 1) % ring.Length], source));
                     (from, to) = Cross(from, to) >= 0 ? (from, to) : (to, from);
-                    var wall = new Wall(from, to, (float)building.HeightM, b, left, right);
-                    for (int s = Sector(from), last = Sector(to); ; s = (s + 1) % Sectors)
+                    all.Add(new Wall(from, to, (float)building.HeightM, b, left, right));
+                    for (int s = Sector(from), span = Span(all[^1]); span > 0; span--, s++)
                     {
-                        (lists[s] ??= []).Add(wall);
-                        if (s == last)
-                        {
-                            break;
-                        }
+                        starts[(s % sectorCount) + 1]++;
                     }
                 }
             }
         }
 
         this.source = source;
-        sectors = Array.ConvertAll(lists, list => list?.ToArray() ?? []);
+        for (int s = 0; s < sectorCount; s++)
+        {
+            starts[s + 1] += starts[s];
+        }
+
+        walls = GC.AllocateUninitializedArray<Wall>(starts[^1]);
+        int[] next = [.. starts];
+        foreach (var wall in all)
+        {
+            for (int s = Sector(wall.From), span = Span(wall); span > 0; span--, s++)
+            {
+                walls[next[s % sectorCount]++] = wall;
+            }
+        }
     }
 
     [MethodImpl(Lanes.Hot)]
@@ -82,7 +101,8 @@ internal sealed class Skyline
             // Obstacles are ranked by the detour that they force, signed: Fresnel's ν is 2 √(detour / λ).
             float roof = float.NegativeInfinity, easiest = 0;
             int cuts = 0, lastCut = -1;
-            foreach (ref readonly var wall in sectors[Sector(ray)].AsSpan())
+            int sector = Sector(ray);
+            foreach (ref readonly var wall in walls.AsSpan(starts[sector]..starts[sector + 1]))
             {
                 float before = Cross(wall.From, ray), after = Cross(ray, wall.To);
                 float along = Cross(wall.From, wall.To) / (before + after);
@@ -129,11 +149,14 @@ internal sealed class Skyline
 
     /// <summary>A number that grows with the direction's angle, anticlockwise, and needs no arctangent.</summary>
     [MethodImpl(Lanes.Inline)]
-    private static int Sector((float X, float Y) direction)
+    private int Sector((float X, float Y) direction)
     {
         float turn = direction.X / (Math.Abs(direction.X) + Math.Abs(direction.Y) + 1e-20f);
-        return Math.Min((int)((direction.Y >= 0 ? 1 - turn : 3 + turn) * (Sectors / 4)), Sectors - 1);
+        return Math.Min((int)((direction.Y >= 0 ? 1 - turn : 3 + turn) * (sectorCount / 4)), sectorCount - 1);
     }
+
+    /// <summary>How many sectors a wall reaches across.</summary>
+    private int Span(in Wall wall) => ((Sector(wall.To) - Sector(wall.From) + sectorCount) % sectorCount) + 1;
 
     private static ((float X, float Y) Left, (float X, float Y) Right) Silhouette((double X, double Y)[] outline, Point3 source)
     {

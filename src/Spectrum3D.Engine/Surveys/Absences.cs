@@ -33,6 +33,6 @@ internal sealed record Absences(Bin[] Scans, double RangeM)
     private static Bin Summarise(Bin[] scans)
     {
         var position = new Point3(scans.Average(scan => scan.Position.X), scans.Average(scan => scan.Position.Y), scans.Average(scan => scan.Position.Z));
-        return new Bin(position, Quantile.Of(scans.Select(scan => scan.LevelDbm), Tune.T("absq", 0.3)), scans.Length, -1, BinKind.Absent);
+        return new Bin(position, Quantile.Of(scans.Select(scan => scan.LevelDbm), Tune.T("absq", 0.6)), scans.Length, -1, BinKind.Absent);
     }
 }

@@ -32,5 +32,5 @@ public class SkylineTests
     private static Building Block => new([[(40, -10), (50, -10), (50, 10), (40, 10)]], 20);
 
     private static float[] Measure(Point3 source, Point3 place) =>
-        [.. new Skyline([Block], source, 1000).Measure(new Points(new Datum(0, 0, 0, 100, 1), [place.X], [place.Y], [place.Z])).Select(measure => measure[0])];
+        [.. new Skyline([Block], source, 1000, 1).Measure(new Points(new Datum(0, 0, 0, 100, 1), [place.X], [place.Y], [place.Z])).Select(measure => measure[0])];
 }

@@ -67,7 +67,7 @@ internal sealed class CovarianceFit
     private static (Residuals Level, int Bin)[] Choose(Residuals finest, int count, int seed)
     {
         List<Residuals> levels = [finest];
-        while (levels[^1].IsCrowded && levels[^1].Coarser is { Count: > 50 } coarser)
+        while ((levels[^1].IsCrowded || levels.Count < Tune.T("levels", 3)) && levels[^1].Coarser is { Count: > 50 } coarser)
         {
             levels.Add(coarser);
         }
