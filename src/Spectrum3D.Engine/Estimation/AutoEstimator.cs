@@ -48,26 +48,13 @@ internal static class AutoEstimator
             SurveyDiagnosis.RequireEnough(model.Posterior.Observations, count ?? 0);
         }
 
-        SourcePrior[] Known() => [.. options.Known.Select(source => GivenSources.Held(model, source))];
         int most = count ?? Math.Min(options.MaximumCount, SurveyDiagnosis.MostSources(model.Posterior.Observations));
-
-        // Each source is allowed its share of bins, so short pilot runs first show about how many there are.
-        while (count is null && model.CanRefine)
-        {
-            var pilot = model.Posterior with { Given = Known(), MostSources = most };
-            double shown = PosteriorSampler.Sample(pilot, Effort.ToCount, work).Average(draw => draw.Sources.Count(source => source.IsHeard));
-            if (shown <= (sizedFor * Tune.T("growr", 1.1)) + Tune.T("grow0", 0.4))
-            {
-                break;
-            }
-
-            sizedFor = shown * Tune.T("growx", 1.4);
-            model = SignalModel.Of(survey, options.Site, sizedFor);
-        }
-
-        var draws = Sample(model, Known(), count ?? 0, most, work);
+        SourcePrior[] Known(SignalModel under) => [.. options.Known.Select(source => GivenSources.Held(under, source))];
+        model = ModelChoice.Choose(model, under => Search(under, Known(under), count ?? 0, most), work);
+        var draws = Sample(Search(model, Known(model), count ?? 0, most), work);
+        if (Tune.T("pv", 0) > 0) Console.WriteLine($"   N{model.Posterior.Observations.Count} " + string.Join(" ", model.Posterior.Shared.Select((q, i) => q.IsFixed ? "" : $"{q.Name.Replace("Shadow", "")}={Quantile.Of(draws.Select(x => x.Shared[i]), 0.5):g3}")) + " H" + Quantile.Of(draws.SelectMany(d => d.Sources).Select(s => s.Own[0]), 0.5).ToString("f1"));
         var marginals = Relabelling.Find(draws, count ?? 0, most);
-        marginals = count is null || named ? marginals : WithProbabilities(model, Known(), marginals, work);
+        marginals = count is null || named ? marginals : WithProbabilities(model, Known(model), marginals, work);
         var found = marginals.Select(marginal => SourceSummary.Of(model, marginal));
         var held = options.Known.Select((source, k) => GivenSources.WithPower(model, source, draws.Select(draw => draw.Sources[k])));
         return Report(model, SourceSummary.StrongestFirst([.. held, .. found]), count is null && marginals.Count == options.MaximumCount, work);
@@ -82,10 +69,13 @@ internal static class AutoEstimator
         bool named = survey.Channel.Transmitter is not null && sources.Count == 1;
         SurveyDiagnosis.RequireEnough(model.Posterior.Observations, named ? 0 : loose.Length);
 
-        var known = Array.ConvertAll(held, k => GivenSources.Held(model, sources[k]));
-        var draws = Sample(model, [.. known, .. loose.Select(k => GivenSources.Guessed(model, sources[k]))], loose.Length, loose.Length, work);
+        SourcePrior[] Known(SignalModel under) => Array.ConvertAll(held, k => GivenSources.Held(under, sources[k]));
+        Posterior Around(SignalModel under) =>
+            Search(under, [.. Known(under), .. loose.Select(k => GivenSources.Guessed(under, sources[k]))], loose.Length, loose.Length);
+        model = ModelChoice.Choose(model, Around, work);
+        var draws = Sample(Around(model), work);
         var marginals = Relabelling.Find(draws, loose.Length, loose.Length);
-        var found = (named ? marginals : WithProbabilities(model, known, marginals, work)).ConvertAll(marginal => SourceSummary.Of(model, marginal));
+        var found = (named ? marginals : WithProbabilities(model, Known(model), marginals, work)).ConvertAll(marginal => SourceSummary.Of(model, marginal));
         double DistanceM(int given, int refined) => sources[loose[given]].Position.HorizontalDistanceTo(found[refined].Position);
         int[] partners = Assignment.Solve(loose.Length, found.Count, (given, refined) => Math.Log(1 + DistanceM(given, refined)), 100);
 
@@ -103,11 +93,10 @@ internal static class AutoEstimator
         return Report(model, result, capped: false, work);
     }
 
-    private static Draw[] Sample(SignalModel model, SourcePrior[] given, int least, int most, Work work)
-    {
-        var posterior = model.Posterior with { Given = given, LeastSources = least, MostSources = most };
-        return PosteriorSampler.Sample(posterior, Effort.ToLocate(posterior), work);
-    }
+    private static Posterior Search(SignalModel model, SourcePrior[] given, int least, int most) =>
+        model.Posterior with { Given = given, LeastSources = least, MostSources = most };
+
+    private static Draw[] Sample(Posterior posterior, Work work) => PosteriorSampler.Sample(posterior, Effort.ToLocate(posterior), work);
 
     /// <summary>Sources whose number was dictated are as probable as they are when the number is free.</summary>
     private static List<Marginal> WithProbabilities(SignalModel model, SourcePrior[] known, List<Marginal> marginals, Work work)
@@ -118,7 +107,7 @@ internal static class AutoEstimator
         }
 
         int most = Math.Max(marginals.Count, Math.Min(new SearchOptions().MaximumCount, SurveyDiagnosis.MostSources(model.Posterior.Observations)));
-        double[] probabilities = Relabelling.Probabilities(marginals, Sample(model, known, 0, most, work));
+        double[] probabilities = Relabelling.Probabilities(marginals, Sample(Search(model, known, 0, most), work));
         return [.. marginals.Select((marginal, k) => marginal with { Probability = probabilities[k] })];
     }
 

@@ -41,7 +41,7 @@ internal sealed class AutoModel : PropagationModel
         Source[] sources = [.. finding.Sources.Select((source, k) => GivenSources.WithPower(model, source, draws.Select(draw => draw.Sources[k])))];
 
         // The draws go through their stored form, so that a restored model predicts the same, bit for bit.
-        var stored = new FittedDraws(draws).Write(model);
+        var stored = new FittedDraws(WithShownBackground(model, draws)).Write(model);
         var predictor = new Predictor(model, sources, stored, work);
         predictor.Write(stored);
         var state = new ModelState(Method, finding.Survey, sources, finding.Site, stored, finding.Warnings);
@@ -50,6 +50,15 @@ internal sealed class AutoModel : PropagationModel
 
     public override (float[] RssDbm, float[] UncertaintyDb) Predict(double[] x, double[] y, double[] z, Work work) =>
         Ready(work).Predict(x, y, z, kriged: true, work);
+
+    /// <summary>A background that is not most of the level at some readings is the prior's guess, and would hold up the far field.</summary>
+    private static Draw[] WithShownBackground(SignalModel model, Draw[] draws)
+    {
+        var shadowing = model.Levels.Shadowing;
+        double lowDbm = Quantile.Of(model.Posterior.Observations.Levels, 0.1);
+        bool shown = draws[0].Sources.Length == 0 || draws.Average(draw => shadowing.BackgroundDbm(draw.Shared)) > lowDbm - Tune.T("bgshown", 6);
+        return shown ? draws : Array.ConvertAll(draws, draw => draw with { Shared = shadowing.WithoutBackground(draw.Shared) });
+    }
 
     /// <summary>A model of format version 1 holds no draws, so it is learned again around its sources.</summary>
     private Predictor Ready(Work work)

@@ -21,7 +21,7 @@ internal sealed record LogPriors(IReadOnlyDictionary<string, Parameter> Paramete
         foreach (var column in shared.GroupBy(column => column.Name, column => column.Values))
         {
             double[] values = [.. column.SelectMany(values => values)];
-            parameters[column.Key] = column.Key is "ShadowSigmaDb" or "MissRate" || (Tune.T("lfree", 1) > 0 && column.Key is "Exponent" or "BackgroundDbm" or "Nugget")
+            parameters[column.Key] = column.Key is "ShadowSigmaDb" or "MissRate" || (Tune.T("lfree", 1) > 0 && column.Key is "Exponent" or "BackgroundDbm" or "FadingSigmaDb")
                 ? Parameter.Empirical(column.Key, values)
                 : Parameter.Fixed(column.Key, Quantile.Of(values, 0.5));
         }

@@ -1,6 +1,6 @@
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping.ResidualKriging;
-using Spectrum3D.Engine.Numerics;
+using Spectrum3D.Engine.Measurements;
 using Spectrum3D.Engine.Priors;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
@@ -106,13 +106,8 @@ internal sealed class Predictor
         return (levels, sigmas);
     }
 
-    /// <summary>The background, if it is most of the level at some readings.</summary>
-    private double? BackgroundDbm()
-    {
-        double backgroundDbm = fit.Draws.Average(draw => model.Levels.Shadowing.BackgroundDbm(draw.Shared));
-        return trend.Sources.Length == 0 ? model.Survey.RssDbm.Average()
-            : backgroundDbm > Quantile.Of(model.Posterior.Observations.Levels, 0.1) - Decibel.FromLog ? backgroundDbm : null;
-    }
+    private double? BackgroundDbm() => trend.Sources.Length == 0 ? model.Survey.RssDbm.Average()
+        : fit.Draws.Average(draw => model.Levels.Shadowing.BackgroundDbm(draw.Shared)) is > Shadowing.NoBackgroundDbm and var levelDbm ? levelDbm : null;
 
     private double[] MeanOffsetsDb()
     {

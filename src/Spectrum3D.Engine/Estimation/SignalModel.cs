@@ -13,11 +13,11 @@ namespace Spectrum3D.Engine.Estimation;
 /// <summary>The default model of one survey, put together from the path terms and the measurements that its site and its observations call for.</summary>
 internal sealed class SignalModel
 {
-    public SignalModel(Survey whole, Observations observations, Site site, double sizedFor, LogPriors? log = null)
+    public SignalModel(Survey whole, Observations observations, Site site, double sizedFor, LogPriors? log = null, bool clear = false)
     {
         var (survey, datum) = (observations.Survey, observations.Datum);
         (Survey, Site) = (whole, site);
-        var learned = log?.Parameters ?? new Dictionary<string, Parameter>();
+        var learned = log?.Parameters ?? (clear ? DefaultPriors.WithoutShadowing : []).ToDictionary(parameter => parameter.Name);
         ParameterList shared = new(learned), own = new(learned);
         var placement = new PositionPriors(observations);
         var priors = new DefaultPriors(Scales(observations, placement.SpacingM));
@@ -115,6 +115,11 @@ internal sealed class SignalModel
         sizedFor = Math.Max(sizedFor, 1);
         return new(survey, Observations.Of([survey], BinsFor(sizedFor)), site, sizedFor);
     }
+
+    public SignalModel Resized(double sources) => sources == Posterior.SizedFor ? this : Of(Survey, Site, sources);
+
+    /// <summary>The same for a site with no shadows, where every reading is independent evidence.</summary>
+    public SignalModel WithoutShadowing() => new(Survey, Posterior.Observations, Site, Posterior.SizedFor, clear: true);
 
     /// <summary>The model of one of a log's transmitters, or of all the sectors of its mast.</summary>
     public static SignalModel OfMast(IReadOnlyList<Survey> sectors, Site site, LogPriors? log) =>

@@ -14,7 +14,7 @@ internal static class SourceSummary
         DrawnSource[] draws = [.. marginal.Members.Select(member => member.Source)];
         Point3[] places = Array.ConvertAll(draws, draw => draw.Position);
         var centre = Centre(places);
-        double[] heights = [.. places.Select(place => place.Z).Order()], levels = [.. draws.Select(draw => draw.LevelDb).Order()];
+        double[] heights = [.. places.Select(place => place.Z).Order()], levels = [.. draws.Select(draw => draw.LevelDb + draw.ExcessDb).Order()];
         var beam = Beam(model, draws);
 
         // A flat survey sees a source's height only as a blunter peak, and all in it is at Z = 0.
@@ -24,7 +24,7 @@ internal static class SourceSummary
         {
             ErrorRadiusM = Quantile.Of(places.Select(centre.HorizontalDistanceTo), 0.95),
             HeightSigmaM = flat ? null : Sigma(heights),
-            PowerSigmaDb = Sigma(levels),
+            PowerSigmaDb = double.Hypot(Sigma(levels), Tune.T("pshare", 0.7) * Sigma([.. draws.Select(draw => draw.ExcessDb).Order()])),
             Confidence = marginal.Probability,
             Region = CredibleRegion.Of(places, centre),
             BearingDeg = beam?.BearingDeg,

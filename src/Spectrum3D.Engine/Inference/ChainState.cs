@@ -49,6 +49,28 @@ internal sealed class ChainState
     /// <summary>Takes the trial as it stands.</summary>
     public void Commit() => Keep(Likelihood(), Prior());
 
+    /// <summary>Goes to where another chain stands.</summary>
+    public void Adopt(ChainState other)
+    {
+        other.Scores.CopyTo(Scores, 0);
+        other.Values.CopyTo(Values, 0);
+        TypicalLevelDb = other.TypicalLevelDb;
+        while (Sources.Count > 0)
+        {
+            Remove(0);
+        }
+
+        foreach (var source in other.Sources)
+        {
+            Sources.Add(Make(source.Prior));
+            Sources[^1].CopyParameters(source);
+            Propagate(Sources[^1]);
+            Emit(Sources[^1]);
+        }
+
+        Commit();
+    }
+
     /// <summary>Accepts or rejects the trial.</summary>
     /// <param name="logRatio">What the ratio of the densities lacks: the priors of scores, the proposal's ratio and its Jacobian.</param>
     public bool Decide(double logRatio)
@@ -179,13 +201,14 @@ internal sealed class ChainState
         for (int k = 0; k < sources.Length; k++)
         {
             var shares = new float[attributed ? Padded(measurements.Sum(measurement => measurement.Count)) : 0];
-            double most = 0;
+            var (most, excessDb) = (0.0, 0.0);
             for (int m = 0, start = 0; attributed && m < measurements.Length; start += measurements[m++].Count)
             {
-                most = Math.Max(most, measurements[m].Attribute(Values, Emissions(), k, shares.AsSpan(start, measurements[m].Count)));
+                var said = measurements[m].Attribute(Values, Emissions(), k, shares.AsSpan(start, measurements[m].Count));
+                (most, excessDb) = (Math.Max(most, said.Share), excessDb + said.ExcessDb);
             }
 
-            sources[k] = new DrawnSource(Sources[k].Prior, Sources[k].Position, Sources[k].LevelDb, [.. Sources[k].Values], shares) { IsHeard = most > 0.5 };
+            sources[k] = new DrawnSource(Sources[k].Prior, Sources[k].Position, Sources[k].LevelDb, [.. Sources[k].Values], shares) { IsHeard = most > 0.5, ExcessDb = excessDb };
         }
 
         return new Draw([.. Values], TypicalLevelDb, sources, LogLikelihood);

@@ -13,15 +13,15 @@ internal static class CredibleRegion
     private const int Nodes = 33;
     private const double Probability = 0.95;
 
-    /// <summary>The kernel's sigma in the drawn-in plane, where the median draw lies about 0.9 from the centre.</summary>
-    private const double Bandwidth = 0.3;
+    /// <summary>How far the lattice reaches beyond the draws, in the drawn-in plane, where the median draw lies about 0.9 from the centre.</summary>
+    private const double Margin = 0.8;
 
     /// <summary>In metres from the centre; null if the draws are too few or all alike.</summary>
     public static ErrorRegion? Of(Point3[] places, Point3 centre)
     {
         var plane = Plane.Of(places, centre);
         var points = Array.ConvertAll(places, plane.ToPlane);
-        double reach = Quantile.Of(points.Select(point => double.Hypot(point.U, point.V)), 0.99) + (3 * Bandwidth);
+        double reach = Quantile.Of(points.Select(point => double.Hypot(point.U, point.V)), 0.99) + Margin;
         double step = 2 * reach / (Nodes - 1);
         if (!double.IsFinite(step))
         {
@@ -35,7 +35,8 @@ internal static class CredibleRegion
             density[(Node(v) * Nodes) + Node(u)]++;
         }
 
-        density = BlurAndTranspose(BlurAndTranspose(density, Bandwidth / step), Bandwidth / step);
+        density = BlurAndTranspose(density, Bandwidth(points.Select(point => point.U / step)));
+        density = BlurAndTranspose(density, Bandwidth(points.Select(point => point.V / step)));
         for (int node = 0; node < density.Length; node++)
         {
             var (j, i) = Math.DivRem(node, Nodes);
@@ -49,6 +50,15 @@ internal static class CredibleRegion
             .Select(ring => ring.Skip(1).Select(node => plane.FromPlane((node.X * step) - reach, (node.Y * step) - reach)).ToArray())
             .ToArray();
         return rings.Length == 0 ? null : new ErrorRegion(rings);
+    }
+
+    /// <summary>The width that typically holds an eighth of the draws, which is small where they lie in separate clumps; in nodes.</summary>
+    private static double Bandwidth(IEnumerable<double> coordinates)
+    {
+        double[] sorted = [.. coordinates];
+        Array.Sort(sorted);
+        int apart = sorted.Length / 8;
+        return Math.Max(Quantile.Of(sorted.Skip(apart).Select((upper, i) => upper - sorted[i]), 0.5), 0.7);
     }
 
     private static float[] BlurAndTranspose(float[] values, double sigma)

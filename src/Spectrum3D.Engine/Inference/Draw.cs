@@ -12,4 +12,7 @@ internal sealed record DrawnSource(SourcePrior Prior, Point3 Position, double Le
 {
     /// <summary>Whether it is the greater part of any observation. One that is not is the prior's alone.</summary>
     public bool IsHeard { get; init; }
+
+    /// <summary>How far the clearer of the readings nearest to it lie above its level.</summary>
+    public double ExcessDb { get; init; }
 }

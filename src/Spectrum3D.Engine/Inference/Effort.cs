@@ -11,7 +11,7 @@ internal readonly record struct Effort(int Chains, int Sweeps, int Draws)
     public static Effort ToLocate(Posterior posterior) => Within(Tune.T("budget", 3e5), posterior, leastChains: 2);
 
     /// <summary>Enough to show about how many sources there are.</summary>
-    public static Effort ToCount => new(2, (int)Tune.T("pilot", 130), 60);
+    public static Effort ToCount => new(2, (int)Tune.T("pilot", 150), 60);
 
     /// <summary>Enough to show the parameters of one of many transmitters.</summary>
     public static Effort ToTeach => new(1, (int)Tune.T("teach", 250), 24);

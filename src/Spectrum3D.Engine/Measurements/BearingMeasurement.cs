@@ -46,14 +46,14 @@ internal sealed class BearingMeasurement : IMeasurement
         return sum;
     }
 
-    public double Attribute(double[] shared, ReadOnlySpan<Emission> sources, int source, Span<float> shares)
+    public Attribution Attribute(double[] shared, ReadOnlySpan<Emission> sources, int source, Span<float> shares)
     {
         for (int i = 0; i < lines.Length; i++)
         {
             shares[i] = (float)(Density(lines[i], shared, sources[source].Position) / sources.Length / Total(lines[i], shared, sources));
         }
 
-        return shares.ToArray().Max();
+        return new Attribution(shares.ToArray().Max(), 0);
     }
 
     /// <summary>Relative to a bearing that points anywhere.</summary>

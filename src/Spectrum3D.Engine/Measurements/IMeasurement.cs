@@ -1,5 +1,10 @@
 namespace Spectrum3D.Engine.Measurements;
 
+/// <summary>What some observations say of one source in one draw.</summary>
+/// <param name="Share">Its largest share of any of them.</param>
+/// <param name="ExcessDb">How far the clearer of the readings nearest to it lie above its level.</param>
+internal readonly record struct Attribution(double Share, double ExcessDb);
+
 /// <summary>The likelihood of one kind of observation. It declares its parameters when it is made.</summary>
 internal interface IMeasurement
 {
@@ -14,7 +19,7 @@ internal interface IMeasurement
 
     /// <summary>
     /// Writes how much of each observation one source accounts for, weighted by how much that says of its place. This tells which source of one
-    /// draw is which of another. It returns the source's largest share of any observation.
+    /// draw is which of another.
     /// </summary>
-    double Attribute(double[] shared, ReadOnlySpan<Emission> sources, int source, Span<float> shares);
+    Attribution Attribute(double[] shared, ReadOnlySpan<Emission> sources, int source, Span<float> shares);
 }

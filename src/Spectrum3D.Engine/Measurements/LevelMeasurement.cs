@@ -21,7 +21,7 @@ internal sealed class LevelMeasurement : IMeasurement
     private readonly int missRate;
     private readonly float freedom = Tuning.Freedom;
     private readonly float[] scatter, absent, scans, salience;
-    private float[] total = [], offsetDb = [], shares = [], scores = [], densities = [], predicted = [];
+    private float[] total = [], offsetDb = [], shares = [], scores = [], lent = [], densities = [], predicted = [];
     private double[] offsets = [];
 
     // The chain's own correlation and the last one that it tried.
@@ -56,6 +56,7 @@ internal sealed class LevelMeasurement : IMeasurement
         var fork = (LevelMeasurement)MemberwiseClone();
         (fork.total, fork.offsetDb, fork.shares) = (new float[Count], new float[Count], new float[Count]);
         (fork.scores, fork.densities, fork.predicted) = (new float[Count], new float[Count], new float[Count]);
+        fork.lent = new float[Count];
         (fork.latest, fork.other, fork.offsets) = (new(Count), new(Count), new double[observations.Survey.Receivers.Count]);
         return fork;
     }
@@ -66,11 +67,11 @@ internal sealed class LevelMeasurement : IMeasurement
         AddUp(sources);
         ApplyOffsets(shared);
         Standardise(Shadowing.At(shared, observations.Datum.LevelDbm));
-        correlation.Predict(weights, scores, predicted);
+        correlation.Predict(weights, lent, predicted);
         return Sum(weights, (float)shared[missRate]);
     }
 
-    public double Attribute(double[] shared, ReadOnlySpan<Emission> sources, int source, Span<float> shares)
+    public Attribution Attribute(double[] shared, ReadOnlySpan<Emission> sources, int source, Span<float> shares)
     {
         AddUp(sources);
         var law = Shadowing.At(shared, observations.Datum.LevelDbm);
@@ -82,6 +83,7 @@ internal sealed class LevelMeasurement : IMeasurement
             into[v] = observations.Weight.Vectors()[v] * signal * sources[source].Power.Vectors()[v] / (total.Vectors()[v] + All(1e-30f));
         }
 
+        double excessDb = ExcessDb(law, sources[source].Power, shares);
         float most = 0;
         for (int i = 0; i < shares.Length; i++)
         {
@@ -89,7 +91,32 @@ internal sealed class LevelMeasurement : IMeasurement
             shares[i] *= salience[i];
         }
 
-        return most;
+        return new Attribution(most, excessDb);
+    }
+
+    /// <summary>An upper quantile of the residuals where a source is strongest, drawn towards zero if they are few.</summary>
+    [MethodImpl(Hot)]
+    private double ExcessDb(Shadowing.Law law, float[] power, Span<float> share)
+    {
+        Span<float> strongest = stackalloc float[Tuning.BinsForPower];
+        Span<double> residualsDb = stackalloc double[strongest.Length];
+        int count = 0;
+        for (int i = 0; i < observations.HeardCount; i++)
+        {
+            int slot = count < strongest.Length ? count : strongest.Length - 1;
+            if (share[i] > 0.5f && (slot == count || power[i] > strongest[slot]))
+            {
+                for (count = slot + 1; slot > 0 && strongest[slot - 1] < power[i]; slot--)
+                {
+                    (strongest[slot], residualsDb[slot]) = (strongest[slot - 1], residualsDb[slot - 1]);
+                }
+
+                (strongest[slot], residualsDb[slot]) = (power[i], observations.LevelDb[i] - offsetDb[i] - law.LevelDb(All(total[i]), out _)[0]);
+            }
+        }
+
+        residualsDb[..count].Sort();
+        return count == 0 ? 0 : Quantile.OfSorted(residualsDb[..count], Tuning.ClearQuantile) * count * count / ((count * count) + 4.0);
     }
 
     private ShadowCorrelation.Weights WeightsAt(double[] shared)
@@ -142,6 +169,7 @@ internal sealed class LevelMeasurement : IMeasurement
         ReadOnlySpan<Vector<float>> offset = offsetDb.Vectors(), scatters = scatter.Vectors();
         Span<Vector<float>> share = shares.Vectors(), score = scores.Vectors(), density = densities.Vectors();
         int heard = observations.HeardLength / Width;
+        var most = All(Tuning.MostLentScore);
         for (int v = 0; v < totals.Length; v++)
         {
             var expected = law.LevelDb(totals[v], out var signal);
@@ -155,6 +183,7 @@ internal sealed class LevelMeasurement : IMeasurement
 
             var precision = All(1f) / (law.Sigma(signal, expected) * scatters[v]);
             score[v] = law.Score((levels[v] - offset[v] - expected) * precision, out var slope) + law.MeanDepth(signal, lowness[v], expected);
+            lent.Vectors()[v] = Min(Max(score[v], -most), most);
             density[v] = slope * precision;
             share[v] = Vector.SquareRoot(signal);
         }
@@ -167,7 +196,7 @@ internal sealed class LevelMeasurement : IMeasurement
         ReadOnlySpan<Vector<float>> share = shares.Vectors(), score = scores.Vectors(), density = densities.Vectors(), mean = predicted.Vectors();
         ReadOnlySpan<Vector<float>> variances = weights.Variance.Vectors(), weight = observations.Weight.Vectors();
         int heard = observations.HeardLength / Width;
-        Vector<float> sum = default;
+        Vector<float> sum = default, outliers = All(Tuning.OutlierDensity);
         for (int v = 0; v < score.Length; v++)
         {
             var innovation = score[v] - (share[v] * mean[v]);
@@ -175,7 +204,8 @@ internal sealed class LevelMeasurement : IMeasurement
             if (v < heard)
             {
                 var tail = Log(All(1f) + (innovation * innovation * precision * All(1 / freedom)));
-                sum += weight[v] * All(0.5f) * (Log(density[v] * density[v] * precision) - (All(freedom + 1) * tail));
+                var student = density[v] * Vector.SquareRoot(precision) * Exp(All(-(freedom + 1) / 2) * tail);
+                sum += weight[v] * Log(student + outliers);
             }
             else
             {

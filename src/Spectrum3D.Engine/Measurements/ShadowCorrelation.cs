@@ -18,7 +18,7 @@ internal sealed class ShadowCorrelation
 
     private const int Pairs = Neighbours * (Neighbours + 1) / 2;
 
-    private readonly int range, decay, nugget, heightStretch, growth;
+    private readonly int range, decay, shadow, fading, heightStretch, growth;
     private readonly int vectors;
 
     // For each vector of bins, its neighbours and then itself: their squared separations, and each one's scale and noise.
@@ -28,7 +28,8 @@ internal sealed class ShadowCorrelation
     {
         range = shared.Declare(priors.ShadowRangeM);
         decay = shared.Declare(priors.ShadowDecay);
-        nugget = shared.Declare(priors.Nugget);
+        shadow = shared.Declare(priors.ShadowSigmaDb);
+        fading = shared.Declare(priors.FadingSigmaDb);
         heightStretch = shared.Declare(priors.ShadowHeightStretch);
         growth = shared.Declare(priors.ShadowGrowth);
         var bins = observations.Bins;
@@ -77,7 +78,11 @@ internal sealed class ShadowCorrelation
     /// <summary>Each bin's neighbours, one bin after another.</summary>
     public int[] Rows { get; }
 
-    public Settings SettingsAt(double[] shared) => new(shared[range], shared[decay], shared[nugget], shared[heightStretch], shared[growth]);
+    public Settings SettingsAt(double[] shared)
+    {
+        double nugget = Math.Max(1 / (1 + Math.Pow(shared[shadow] / shared[fading], 2)), 0.005);
+        return new(shared[range], shared[decay], nugget, shared[heightStretch], shared[growth]);
+    }
 
     /// <summary>Works out each bin's kriging weights on its neighbours, and the variance that they leave.</summary>
     [MethodImpl(Hot)]

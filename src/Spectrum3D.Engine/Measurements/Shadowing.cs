@@ -12,15 +12,25 @@ namespace Spectrum3D.Engine.Measurements;
 /// </summary>
 internal sealed class Shadowing(ParameterList shared, DefaultPriors priors)
 {
+    public const double NoBackgroundDbm = -250;
+
     private readonly int background = shared.Declare(priors.BackgroundDbm);
     private readonly int knee = shared.Declare(priors.KneeDb);
     private readonly int backgroundSigma = shared.Declare(priors.BackgroundSigmaDb);
     private readonly int sigma = shared.Declare(priors.ShadowSigmaDb);
+    private readonly int fading = shared.Declare(priors.FadingSigmaDb);
     private readonly int sigmaByLevel = shared.Declare(priors.ShadowSigmaByLevel);
     private readonly int skew = shared.Declare(priors.ShadowSkew);
     private readonly int depth = shared.Declare(priors.ShadowDepth);
     private readonly int depthByLowness = shared.Declare(priors.ShadowDepthByLowness);
     private readonly int depthByLevel = shared.Declare(priors.ShadowDepthByLevel);
+
+    /// <summary>The same values with no background.</summary>
+    public double[] WithoutBackground(double[] shared) => [.. shared.Select((value, p) => p == background ? NoBackgroundDbm : value)];
+
+    public double ShadowDb(double[] shared) => shared[sigma];
+
+    public double FadingDb(double[] shared) => shared[fading];
 
     public double BackgroundDbm(double[] shared) => shared[background];
 
@@ -29,7 +39,7 @@ internal sealed class Shadowing(ParameterList shared, DefaultPriors priors)
         (float)(shared[background] - datumDbm),
         (float)shared[knee],
         (float)shared[backgroundSigma],
-        (float)shared[sigma],
+        (float)double.Hypot(shared[sigma], shared[fading]),
         (float)shared[skew],
         (float)shared[depth],
         (float)shared[depthByLowness],
