@@ -64,11 +64,13 @@ internal sealed class SignalModel
         double loud = survey.Channel.Calibrated ? Math.Clamp((datum.LevelDbm + 90) / 20, 0, 1) : 0;
         double faint = survey.Channel.Calibrated ? Math.Clamp((T("faint0", -45) - observations.Levels.DefaultIfEmpty().Max()) / 30, 0, 1) : T("faintu", 0.35);
         double[] odds = [.. Enumerable.Range(0, 80).Select(count => count <= 1 ? T("o1", 0) + (T("oloud", 2) * loud)
-            : T("o2", 0.5) - (T("ok", 0.3) * Math.Min(count - 2, 2)) - (T("ofaint", 1.45) * faint * Math.Log(1 + (observations.Count / sizedFor / 30.0))) - (T("on", 0.6) * Math.Log(1 + (observations.Count / sizedFor / 30.0))))];
+            : T("o2", 0.8) - (T("ok", 0.3) * Math.Min(count - 2, 2)) - (T("ofaint", 1.45) * faint * Math.Log(1 + (observations.Count / sizedFor / 30.0))) - (T("on", 0.6) * Math.Log(1 + (observations.Count / sizedFor / 30.0))))];
         Posterior = new Posterior
         {
             Observations = observations,
             SizedFor = sizedFor,
+            IsSharp = clear,
+            TwinPenalty = T("twin", 5) / (1 + Math.Pow(40.0 / observations.Places.Length, 2)) - T("twin0", 0.8),
             Terms = terms,
             Measurements = measurements,
             Shared = shared.ToArray(),

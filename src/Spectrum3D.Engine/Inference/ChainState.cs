@@ -18,6 +18,7 @@ internal sealed class ChainState
     private readonly List<SourceState> made = [], replaced = [];
     private readonly List<SourceState> before = [];
     private readonly Emission[] emissions;
+    private readonly double twinReach = Priors.Tuning.TwinReach;
     private readonly float[] heard;
     private double typicalBefore, logPrior;
 
@@ -268,7 +269,23 @@ internal sealed class ChainState
             sum -= source.Prior.LevelDb?.Cost(source.LevelDb) ?? -posterior.LevelSpreadDb.LogDensity(source.LevelDb - TypicalLevelDb);
         }
 
-        return sum;
+        return sum - (posterior.MostSources > 1 ? posterior.TwinPenalty * Twins() : 0);
+    }
+
+    /// <summary>About how many pairs of sources are no further apart than from their nearest readings, as in a Strauss process.</summary>
+    private double Twins()
+    {
+        double pairs = 0;
+        for (int k = 1; k < Sources.Count; k++)
+        {
+            for (int j = 0; j < k; j++)
+            {
+                double apart = Sources[k].Position.HorizontalDistanceTo(Sources[j].Position) / (twinReach * Math.Min(Sources[k].ScaleM, Sources[j].ScaleM));
+                pairs += 1 / (1 + (apart * apart * apart * apart));
+            }
+        }
+
+        return pairs;
     }
 
     private SourceState Make(SourcePrior prior)

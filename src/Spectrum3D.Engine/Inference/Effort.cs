@@ -29,6 +29,6 @@ internal readonly record struct Effort(int Chains, int Sweeps, int Draws)
         double measuring = posterior.Terms.Sum(term => term.MeasuringCost);
         double sweeps = budget / (posterior.Observations.Count + 60) / Math.Sqrt((1 + (measuring / 4)) * posterior.SizedFor);
         int chains = sweeps > 2000 ? 6 : sweeps > 1000 ? 4 : sweeps > 500 ? 2 : leastChains;
-        return new(chains, (int)Math.Clamp(sweeps / chains, Tune.T("minsweeps", 240), 1000), 600);
+        return new(chains, (int)Math.Clamp(sweeps / chains, posterior.IsSharp ? 750 : leastChains > 1 ? Tune.T("minsweeps", 320) : 220, 1000), 600);
     }
 }

@@ -46,6 +46,12 @@ internal sealed record Posterior
     /// <summary>ln of the prior odds of this many sources against one fewer.</summary>
     public required Func<int, double> CountLogOdds { get; init; }
 
+    /// <summary>What the prior charges, in nats, for two sources that the readings cannot tell from one.</summary>
+    public double TwinPenalty { get; init; }
+
+    /// <summary>Whether it is so narrow that chains need longer to cross it.</summary>
+    public bool IsSharp { get; init; }
+
     /// <summary>Whether the sources are sectors of one mast, with one position and height.</summary>
     public bool IsCosited { get; init; }
 

@@ -67,7 +67,15 @@ internal sealed class LevelMeasurement : IMeasurement
         AddUp(sources);
         ApplyOffsets(shared);
         Standardise(Shadowing.At(shared, observations.Datum.LevelDbm));
-        correlation.Predict(weights, lent, predicted);
+        if (weights.Settings.Nugget < 1)
+        {
+            correlation.Predict(weights, lent, predicted);
+        }
+        else
+        {
+            Array.Clear(predicted);
+        }
+
         return Sum(weights, (float)shared[missRate]);
     }
 
@@ -196,7 +204,7 @@ internal sealed class LevelMeasurement : IMeasurement
         ReadOnlySpan<Vector<float>> share = shares.Vectors(), score = scores.Vectors(), density = densities.Vectors(), mean = predicted.Vectors();
         ReadOnlySpan<Vector<float>> variances = weights.Variance.Vectors(), weight = observations.Weight.Vectors();
         int heard = observations.HeardLength / Width;
-        Vector<float> sum = default, outliers = All(Tuning.OutlierDensity);
+        Vector<float> sum = default, outliers = All(Tuning.OutlierDensity), dropouts = All(Tuning.DropoutDensity);
         for (int v = 0; v < score.Length; v++)
         {
             var innovation = score[v] - (share[v] * mean[v]);
@@ -205,7 +213,7 @@ internal sealed class LevelMeasurement : IMeasurement
             {
                 var tail = Log(All(1f) + (innovation * innovation * precision * All(1 / freedom)));
                 var student = density[v] * Vector.SquareRoot(precision) * Exp(All(-(freedom + 1) / 2) * tail);
-                sum += weight[v] * Log(student + outliers);
+                sum += weight[v] * Log(student + Vector.ConditionalSelect(Vector.GreaterThan(innovation, default), outliers, dropouts));
             }
             else
             {

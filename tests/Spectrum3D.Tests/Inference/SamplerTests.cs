@@ -14,6 +14,7 @@ public class SamplerTests
     {
         LearningRate = 1e-12,
         MostSources = 3,
+        TwinPenalty = 0,
         CountLogOdds = count => Math.Log(count == 1 ? 2 : 0.5),
     };
 
