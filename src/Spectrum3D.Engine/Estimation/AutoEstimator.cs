@@ -1,6 +1,5 @@
 using Spectrum3D.Engine.Inference;
 using Spectrum3D.Engine.Numerics;
-using Spectrum3D.Engine.Priors;
 using Spectrum3D.Engine.Propagation;
 using Spectrum3D.Engine.Sites;
 using Spectrum3D.Engine.Sources;
@@ -52,7 +51,6 @@ internal static class AutoEstimator
         SourcePrior[] Known(SignalModel under) => [.. options.Known.Select(source => GivenSources.Held(under, source))];
         model = ModelChoice.Choose(model, under => Search(under, Known(under), count ?? 0, most), work);
         var draws = Sample(Search(model, Known(model), count ?? 0, most), work);
-        if (Tune.T("pv", 0) > 0) Console.WriteLine($"   N{model.Posterior.Observations.Count} " + string.Join(" ", model.Posterior.Shared.Select((q, i) => q.IsFixed ? "" : $"{q.Name.Replace("Shadow", "")}={Quantile.Of(draws.Select(x => x.Shared[i]), 0.5):g3}")) + " H" + Quantile.Of(draws.SelectMany(d => d.Sources).Select(s => s.Own[0]), 0.5).ToString("f1"));
         var marginals = Relabelling.Find(draws, count ?? 0, most);
         marginals = count is null || named ? marginals : WithProbabilities(model, Known(model), marginals, work);
         var found = marginals.Select(marginal => SourceSummary.Of(model, marginal));

@@ -1,11 +1,8 @@
-using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Inference;
-using Spectrum3D.Engine.Mapping.ResidualKriging;
 using Spectrum3D.Engine.Numerics;
 using Spectrum3D.Engine.Priors;
 using Spectrum3D.Engine.Propagation;
 using Spectrum3D.Engine.Sources;
-using Spectrum3D.Engine.Surveys;
 
 namespace Spectrum3D.Engine.Estimation;
 
@@ -35,8 +32,10 @@ internal sealed class AutoModel : PropagationModel
     /// <summary>The model depends on the survey, the site and the sources alone, so sources that have been through a file give the same one.</summary>
     public static AutoModel Learn(Finding finding, Work work)
     {
-        var model = SignalModel.Of(finding.Survey, finding.Site, finding.Sources.Count * Tune.T("tbins", 2));
-        var posterior = model.Posterior with { Given = [.. finding.Sources.Select(source => GivenSources.Held(model, source))], LearningRate = Tuning.MapLearningRate };
+        var model = SignalModel.Of(finding.Survey, finding.Site, finding.Sources.Count * Tuning.MapDetail);
+
+        // Tempering guards the sources' places, which are held here.
+        var posterior = model.Posterior with { Given = [.. finding.Sources.Select(source => GivenSources.Held(model, source))], LearningRate = 1 };
         var draws = PosteriorSampler.Sample(posterior, Effort.ToTrain(posterior), work);
         Source[] sources = [.. finding.Sources.Select((source, k) => GivenSources.WithPower(model, source, draws.Select(draw => draw.Sources[k])))];
 
@@ -56,7 +55,7 @@ internal sealed class AutoModel : PropagationModel
     {
         var shadowing = model.Levels.Shadowing;
         double lowDbm = Quantile.Of(model.Posterior.Observations.Levels, 0.1);
-        bool shown = draws[0].Sources.Length == 0 || draws.Average(draw => shadowing.BackgroundDbm(draw.Shared)) > lowDbm - Tune.T("bgshown", 6);
+        bool shown = draws[0].Sources.Length == 0 || draws.Average(draw => shadowing.BackgroundDbm(draw.Shared)) > lowDbm - Tuning.ShownBackgroundDb;
         return shown ? draws : Array.ConvertAll(draws, draw => draw with { Shared = shadowing.WithoutBackground(draw.Shared) });
     }
 
@@ -66,7 +65,7 @@ internal sealed class AutoModel : PropagationModel
         lock (gate)
         {
             return predictor ??= FittedDraws.AreIn(State.Parameters)
-                ? new Predictor(SignalModel.Of(Survey, State.Site, Sources.Count * Tune.T("tbins", 2)), Sources, State.Parameters, work)
+                ? new Predictor(SignalModel.Of(Survey, State.Site, Sources.Count * Tuning.MapDetail), Sources, State.Parameters, work)
                 : Learn(new Finding(Survey, State.Site, Sources, State.Warnings), work with { Seed = Work.DefaultSeed }).Ready(work);
         }
     }

@@ -9,6 +9,8 @@ namespace Spectrum3D.Engine.Estimation;
 /// <param name="PowerDbm">The transmitters' power under those priors.</param>
 internal sealed record LogPriors(IReadOnlyDictionary<string, Parameter> Parameters, StudentPrior PowerDbm)
 {
+    private static readonly string[] DifferByTransmitter = ["Exponent", "ShadowSigmaDb", "FadingSigmaDb", "BackgroundDbm", "MissRate"];
+
     /// <param name="fits">Each transmitter's model, under the default priors, and its draws.</param>
     /// <param name="rangeM">How far the log's transmitters are typically heard.</param>
     public static LogPriors Learn(IReadOnlyList<(SignalModel Model, Draw[] Draws)> fits, double rangeM)
@@ -16,12 +18,12 @@ internal sealed record LogPriors(IReadOnlyDictionary<string, Parameter> Paramete
         var shared = fits.SelectMany(fit => Columns(fit.Model.Posterior.Shared, [.. fit.Draws.Select(draw => draw.Shared)]));
         var own = fits.SelectMany(fit => Columns(fit.Model.Posterior.Unknown.Own, [.. fit.Draws.Select(draw => draw.Sources[0].Own)]));
 
-        // What belongs to the site and the receiver is the same for all. Only the shadows' strength, and each antenna, stay unsure.
+        // What belongs to the site and the receiver is the same for all, which also spares most of the sampling.
         Dictionary<string, Parameter> parameters = [];
         foreach (var column in shared.GroupBy(column => column.Name, column => column.Values))
         {
             double[] values = [.. column.SelectMany(values => values)];
-            parameters[column.Key] = column.Key is "ShadowSigmaDb" or "MissRate" || (Tune.T("lfree", 1) > 0 && column.Key is "Exponent" or "BackgroundDbm" or "FadingSigmaDb")
+            parameters[column.Key] = DifferByTransmitter.Contains(column.Key)
                 ? Parameter.Empirical(column.Key, values)
                 : Parameter.Fixed(column.Key, Quantile.Of(values, 0.5));
         }
@@ -33,7 +35,8 @@ internal sealed record LogPriors(IReadOnlyDictionary<string, Parameter> Paramete
 
         double[] powersDbm = [.. fits.Select(fit => PowerUnder(parameters, fit.Model, fit.Draws, rangeM / 2))];
         double centreDbm = Quantile.Of(powersDbm, 0.5), spreadDb = Quantile.Of(powersDbm.Select(power => Math.Abs(power - centreDbm)), 0.68);
-        return new LogPriors(parameters, new StudentPrior(centreDbm - Tune.T("lbias", 1), double.Hypot(spreadDb, Tune.T("lspread", 4)), Freedom: 4));
+        var power = new StudentPrior(centreDbm - Tuning.TeacherBiasDb, double.Hypot(spreadDb, Tuning.UntaughtSpreadDb), Freedom: 4);
+        return new LogPriors(parameters, power);
     }
 
     private static IEnumerable<(string Name, double[] Values)> Columns(Parameter[] parameters, double[][] draws) =>

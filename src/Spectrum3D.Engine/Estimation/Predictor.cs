@@ -37,7 +37,7 @@ internal sealed class Predictor
         float[] misses = Misses(model.Survey, work);
         sigmaDb = Math.Sqrt(misses.Average(miss => (double)miss * miss));
         var (survey, residualsDb) = AbsenceImputation.Add(model, fit, trend, misses);
-        var residuals = new Residuals(trend, survey, residualsDb, null, Math.Min(trend.Datum.ExtentM / Tuning.MapBinsAcross, Tuning.WidestMapBinM), work);
+        var residuals = new Residuals(trend, survey, residualsDb, null, Math.Min(trend.Datum.ExtentM * Tuning.MapBinShare, Tuning.WidestMapBinM), work);
         if (stored.TryGetValue(CovarianceName, out double[]? values))
         {
             bool whole = values.Length == Covariance.Count && Array.TrueForAll(values, double.IsFinite);
@@ -63,7 +63,7 @@ internal sealed class Predictor
         // A few readings lie nearer to their own fit than new ones will, so the posterior's scatter is the better guide there.
         var atBins = trend.At(observations.Points);
         double scatterDb = Math.Exp(atBins.LogSpread.Take(observations.HeardCount).DefaultIfEmpty().Average());
-        double weight = Tuning.FewReadings / (Tuning.FewReadings + (double)model.Survey.Count);
+        double weight = Tuning.FewReadings / (Tuning.FewReadings + model.Survey.Count);
         double sigma = Math.Sqrt((weight * scatterDb * scatterDb) + ((1 - weight) * sigmaDb * sigmaDb));
         new ModelSummary(a, b, sigma, observations.MapFloor?.LevelDbm ?? BackgroundDbm()).Write(stored);
 

@@ -1,4 +1,3 @@
-using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Inference;
 using Spectrum3D.Engine.Measurements;
 using Spectrum3D.Engine.Numerics;
@@ -6,101 +5,73 @@ using Spectrum3D.Engine.Priors;
 using Spectrum3D.Engine.Propagation;
 using Spectrum3D.Engine.Sites;
 using Spectrum3D.Engine.Surveys;
-using static Spectrum3D.Engine.Tune;
 
 namespace Spectrum3D.Engine.Estimation;
 
 /// <summary>The default model of one survey, put together from the path terms and the measurements that its site and its observations call for.</summary>
 internal sealed class SignalModel
 {
-    public SignalModel(Survey whole, Observations observations, Site site, double sizedFor, LogPriors? log = null, bool clear = false)
+    /// <param name="sizedFor">How many sources its bins and its tempering allow for.</param>
+    /// <param name="replacing">Priors that take the place of the default ones.</param>
+    /// <param name="powerDbm">The same for the typical source's power.</param>
+    private SignalModel(Survey survey, Observations observations, Site site, double sizedFor, IEnumerable<Parameter> replacing, StudentPrior? powerDbm)
     {
-        var (survey, datum) = (observations.Survey, observations.Datum);
-        (Survey, Site) = (whole, site);
-        var learned = log?.Parameters ?? (clear ? DefaultPriors.WithoutShadowing : []).ToDictionary(parameter => parameter.Name);
-        ParameterList shared = new(learned), own = new(learned);
-        var placement = new PositionPriors(observations);
-        var priors = new DefaultPriors(Scales(observations, placement.SpacingM));
+        var layout = new Layout(observations);
+        (Survey, Site, Priors) = (survey, site, new DefaultPriors(layout.Traits));
+        var replacements = replacing.ToDictionary(parameter => parameter.Name);
+        ParameterList shared = new(replacements), own = new(replacements);
         var storeys = StoreyLayout.Of(observations);
-        own.Declare(storeys?.HeightPrior ?? priors.HeightM);
+        own.Declare(storeys?.HeightPrior ?? Priors.HeightM);
         own.Declare(DefaultPriors.BlurM(0));
 
-        bool hasLevels = observations.Count > 0;
-        Distance = new DistanceLoss(shared, priors);
-        Antenna = new AntennaGain(shared, own, priors);
-        List<PathTerm> terms = [Distance, Antenna];
-        OpenGroundTerms = terms.Count;
-        if (site.Buildings.Count > 0 && hasLevels)
-        {
-            terms.Add(new BuildingLoss(shared, site.Buildings, survey.Channel.FrequencyMHz));
-        }
-
-        if (whole.Terrain is { } terrain && hasLevels)
-        {
-            terms.Add(new TerrainLoss(shared, terrain, survey.Channel.FrequencyMHz));
-        }
-
-        if (storeys is not null)
-        {
-            terms.Add(new FloorLoss(shared, storeys.Storeys, storeys.GroundM));
-        }
-
-        var maps = Array.ConvertAll(observations.Bins, bin => observations.ReceiverOf(bin)?.ShadowMap is { } map && map.HoldsAt(bin.Position, survey.Channel) ? map : null);
-        if (Array.Exists(maps, map => map is not null))
-        {
-            terms.Add(new CalibratedShadow(shared, observations.Points, maps));
-        }
-
+        Distance = new DistanceLoss(shared, Priors);
+        Antenna = new AntennaGain(shared, own, Priors);
+        PathTerm[] terms = [Distance, Antenna, .. observations.Count > 0 ? Obstacles(observations, storeys, shared).ToArray() : []];
         int pathParameters = shared.Count;
-        Levels = new LevelMeasurement(observations, shared, priors);
+
+        Levels = new LevelMeasurement(observations, shared, Priors);
         List<IMeasurement> measurements = [Levels];
         if (survey.Bearings.Count > 0)
         {
             measurements.Add(new BearingMeasurement(observations, shared));
         }
 
-        ToPowerDb = datum.LevelDbm + Decibel.FirstMetreLoss(survey.Channel.FrequencyMHz);
-        double? referenceDbm = survey.Receivers.Average(receiver => receiver.ReferencePowerDbm);
-        double loud = survey.Channel.Calibrated ? Math.Clamp((datum.LevelDbm + 90) / 20, 0, 1) : 0;
-        double faint = survey.Channel.Calibrated ? Math.Clamp((T("faint0", -45) - observations.Levels.DefaultIfEmpty().Max()) / 30, 0, 1) : T("faintu", 0.35);
-        double[] odds = [.. Enumerable.Range(0, 80).Select(count => count <= 1 ? T("o1", 0) + (T("oloud", 2) * loud)
-            : T("o2", 0.8) - (T("ok", 0.3) * Math.Min(count - 2, 2)) - (T("ofaint", 1.45) * faint * Math.Log(1 + (observations.Count / sizedFor / 30.0))) - (T("on", 0.6) * Math.Log(1 + (observations.Count / sizedFor / 30.0))))];
+        double firstMetreLossDb = Decibel.FirstMetreLoss(survey.Channel.FrequencyMHz);
+        ToPowerDb = observations.Datum.LevelDbm + firstMetreLossDb;
+        var power = powerDbm ?? Priors.PowerDbm(firstMetreLossDb);
+        var placement = new PositionPriors(observations, layout, Priors);
         Posterior = new Posterior
         {
             Observations = observations,
-            SizedFor = sizedFor,
-            IsSharp = clear,
-            TwinPenalty = T("twin", 5) / (1 + Math.Pow(40.0 / observations.Places.Length, 2)) - T("twin0", 0.8),
             Terms = terms,
             Measurements = measurements,
             Shared = shared.ToArray(),
             PathParameterCount = pathParameters,
             PositionPrior = placement.Prior,
-            Summits = placement.Summits,
             PositionProposal = placement.Proposal,
-            TypicalLevelDb = log is not null ? log.PowerDbm with { Centre = log.PowerDbm.Centre - ToPowerDb }
-                : referenceDbm is { } known ? new(known - ToPowerDb, 3, Freedom: 3)
-                : survey.Channel.Calibrated ? new(T("pw", 16) - ToPowerDb, T("pww", 20), Freedom: 4)
-                : new(25 * Math.Log10(datum.ExtentM / 3), 25, Freedom: 4),
-            LevelSpreadDb = new(0, T("spread", 3), Freedom: T("spreadnu", 4)),
+            Summits = placement.Summits,
+            TypicalLevelDb = power with { Centre = power.Centre - ToPowerDb },
+            LevelSpreadDb = DefaultPriors.PowerSpreadDb,
             Unknown = new SourcePrior(own.ToArray()),
-            CountLogOdds = count => odds[Math.Min(count, 79)],
-            LearningRate = 1 / (1 + (observations.Count / Tuning.BetaBins / Math.Pow(sizedFor, T("betak", 1.5)))),
+            CountLogOdds = count => Priors.CountLogOdds(count, observations.Count / sizedFor),
+            TwinPenalty = Priors.TwinPenalty,
+            SizedFor = sizedFor,
+            IsSharp = replacements.GetValueOrDefault("ShadowSigmaDb") is { IsFixed: true },
+            LearningRate = 1 / (1 + (observations.Count / Tuning.TemperingBins / Math.Pow(sizedFor, Tuning.TemperingGrowth))),
         };
     }
+
+    /// <summary>How many of the path terms come before those of obstacles.</summary>
+    public static int OpenGroundTerms => 2;
 
     /// <summary>With its position outliers, which the observations leave out.</summary>
     public Survey Survey { get; }
 
     public Site Site { get; }
 
+    public DefaultPriors Priors { get; }
+
     public Posterior Posterior { get; }
-
-    /// <summary>How many of the path terms come before those of obstacles.</summary>
-    public int OpenGroundTerms { get; }
-
-    /// <summary>Whether a model for more sources would have more bins.</summary>
-    public bool CanRefine => Posterior.Observations.Count >= BinsFor(Posterior.SizedFor) && Posterior.Observations.Count < Tuning.MostBins;
 
     public DistanceLoss Distance { get; }
 
@@ -111,42 +82,50 @@ internal sealed class SignalModel
     /// <summary>What turns a level at 1 m, in the datum, into EIRP.</summary>
     public double ToPowerDb { get; }
 
-    /// <param name="sizedFor">How many sources to allow bins for.</param>
-    public static SignalModel Of(Survey survey, Site site, double sizedFor)
+    /// <summary>Whether a model for more sources would have more bins.</summary>
+    public bool CanRefine => Posterior.Observations.Count >= BinsFor(Posterior.SizedFor) && Posterior.Observations.Count < Tuning.MostBins;
+
+    /// <param name="sources">How many sources to allow bins for.</param>
+    public static SignalModel Of(Survey survey, Site site, double sources)
     {
-        sizedFor = Math.Max(sizedFor, 1);
-        return new(survey, Observations.Of([survey], BinsFor(sizedFor)), site, sizedFor);
+        sources = Math.Max(sources, 1);
+        return new(survey, Observations.Of([survey], BinsFor(sources)), site, sources, [], null);
     }
-
-    public SignalModel Resized(double sources) => sources == Posterior.SizedFor ? this : Of(Survey, Site, sources);
-
-    /// <summary>The same for a site with no shadows, where every reading is independent evidence.</summary>
-    public SignalModel WithoutShadowing() => new(Survey, Posterior.Observations, Site, Posterior.SizedFor, clear: true);
 
     /// <summary>The model of one of a log's transmitters, or of all the sectors of its mast.</summary>
     public static SignalModel OfMast(IReadOnlyList<Survey> sectors, Site site, LogPriors? log) =>
-        new(sectors[0], Observations.Of(sectors, (int)Tuning.BinsPerSource), site, T("logsize", 0.7), log);
+        new(sectors[0], Observations.Of(sectors, BinsFor(1)), site, Tuning.LogSources, log?.Parameters.Values ?? [], log?.PowerDbm);
 
-    private static int BinsFor(double sources) => (int)Math.Min(Tuning.MostBins, Tuning.BinsPerSource * Math.Pow(sources, T("bink", 0.9)));
+    public SignalModel Resized(double sources) => sources > Posterior.SizedFor && CanRefine ? Of(Survey, Site, sources) : this;
 
-    private static SurveyScales Scales(Observations observations, double spacingM)
+    public SignalModel WithoutShadowing() => new(Survey, Posterior.Observations, Site, Posterior.SizedFor, DefaultPriors.WithoutShadowing, null);
+
+    private static int BinsFor(double sources) => (int)Math.Min(Tuning.MostBins, Tuning.BinsPerSource * Math.Pow(sources, Tuning.BinGrowth));
+
+    /// <summary>A term for each kind of obstacle that is known of the site.</summary>
+    private IEnumerable<PathTerm> Obstacles(Observations observations, StoreyLayout? storeys, ParameterList shared)
     {
-        var survey = observations.Survey;
-        return new SurveyScales
+        var channel = Survey.Channel;
+        if (Site.Buildings.Count > 0)
         {
-            ExtentM = observations.Datum.ExtentM,
-            SpacingM = spacingM,
-            LowDbm = Quantile.Of(observations.Bins.Where(bin => bin.Count > 0).Select(bin => bin.LevelDbm).DefaultIfEmpty(), 0.1)
-                - (survey.Channel.Transmitter is null ? 0 : T("fewlow", 40) / (observations.HeardCount + 1)),
-            TypicalHeightM = observations.Datum.HeightM,
-            Loudness = survey.Channel.Calibrated ? Math.Clamp((Quantile.Of(observations.Levels.DefaultIfEmpty(), 0.1) + 85) / 20, 0, 1) : 0,
-            TopM = observations.Bounds.Max.Z,
-            HasHeights = survey.Channel.HasHeights,
-            IsLayered = observations.IsLayered,
-            IsCellular = survey.Channel.Site is not null || Bands.IsCellular(survey.Channel.FrequencyMHz),
-            HasAbsences = Array.Exists(observations.Bins, bin => bin.Kind == BinKind.Absent),
-            CalibratedExponent = survey.Receivers.Average(receiver => receiver.Exponent),
-            CalibratedSigmaDb = survey.Receivers.Average(receiver => receiver.SigmaDb),
-        };
+            yield return new BuildingLoss(shared, Site.Buildings, channel.FrequencyMHz);
+        }
+
+        if (Survey.Terrain is { } terrain)
+        {
+            yield return new TerrainLoss(shared, terrain, channel.FrequencyMHz);
+        }
+
+        if (storeys is not null)
+        {
+            yield return new FloorLoss(shared, storeys.Storeys, storeys.GroundM);
+        }
+
+        ShadowMap? MapOf(Bin bin) => observations.ReceiverOf(bin)?.ShadowMap is { } map && map.HoldsAt(bin.Position, channel) ? map : null;
+        var maps = Array.ConvertAll(observations.Bins, MapOf);
+        if (Array.Exists(maps, map => map is not null))
+        {
+            yield return new CalibratedShadow(shared, observations.Points, maps);
+        }
     }
 }

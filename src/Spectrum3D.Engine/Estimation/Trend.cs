@@ -45,7 +45,7 @@ internal sealed class Trend(SignalModel model, FittedDraws fit) : ITrend
                 Array.Fill(gainDb, (float)source.LevelDb);
                 for (int t = 0; t < terms.Count; t++)
                 {
-                    if (t == model.OpenGroundTerms)
+                    if (t == SignalModel.OpenGroundTerms)
                     {
                         AddPower(gainDb, open, null);
                     }

@@ -1,6 +1,3 @@
-using Spectrum3D.Engine.Numerics;
-using Spectrum3D.Engine.Priors;
-
 namespace Spectrum3D.Engine.Inference;
 
 /// <summary>One Markov chain: where it starts, and the order of its moves.</summary>
@@ -13,7 +10,8 @@ internal sealed class Chain
     private readonly int[] free;
     private int turn;
 
-    public Chain(Posterior posterior, SeededRandom random, double boldness)
+    /// <param name="sought">How many sources it would like to start with.</param>
+    public Chain(Posterior posterior, SeededRandom random, int sought)
     {
         (this.posterior, this.random) = (posterior, random);
         State = new ChainState(posterior, random);
@@ -21,12 +19,14 @@ internal sealed class Chain
         jump = new ReversibleJump(posterior, State, random);
         free = [.. Enumerable.Range(0, posterior.Shared.Length).Where(p => !posterior.Shared[p].IsFixed)];
 
-        int unknown = Math.Max(posterior.LeastSources, Math.Min(Math.Max(1, (int)Math.Ceiling(posterior.Summits.Count * boldness)), posterior.MostSources)) - posterior.Given.Count(prior => !prior.IsPermanent);
+        int unknown = Math.Max(posterior.LeastSources, Math.Min(Math.Max(1, sought), posterior.MostSources));
+        unknown -= posterior.Given.Count(prior => !prior.IsPermanent);
         var summits = new Queue<(double X, double Y)>(posterior.Summits);
+        (double X, double Y) NextSummit() => summits.TryDequeue(out var summit) ? summit : posterior.PositionProposal.Draw(random);
         var mast = posterior.PositionProposal.Draw(random);
         foreach (var prior in posterior.Given.Concat(Enumerable.Repeat(posterior.Unknown, Math.Max(unknown, 0))))
         {
-            var (x, y) = prior.Start ?? (posterior.IsCosited ? mast : summits.TryDequeue(out var summit) ? summit : posterior.PositionProposal.Draw(random));
+            var (x, y) = prior.Start ?? (posterior.IsCosited ? mast : NextSummit());
             var source = State.Add(prior, x, y, spread: 0);
             State.Propagate(source);
             source.LevelDb = prior.LevelDb?.Centre ?? StartLevelDb(source);

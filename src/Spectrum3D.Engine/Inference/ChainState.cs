@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Spectrum3D.Engine.Measurements;
 using Spectrum3D.Engine.Numerics;
+using Spectrum3D.Engine.Priors;
 using Spectrum3D.Engine.Propagation;
 using static Spectrum3D.Engine.Numerics.Lanes;
 
@@ -18,7 +19,6 @@ internal sealed class ChainState
     private readonly List<SourceState> made = [], replaced = [];
     private readonly List<SourceState> before = [];
     private readonly Emission[] emissions;
-    private readonly double twinReach = Priors.Tuning.TwinReach;
     private readonly float[] heard;
     private double typicalBefore, logPrior;
 
@@ -280,7 +280,8 @@ internal sealed class ChainState
         {
             for (int j = 0; j < k; j++)
             {
-                double apart = Sources[k].Position.HorizontalDistanceTo(Sources[j].Position) / (twinReach * Math.Min(Sources[k].ScaleM, Sources[j].ScaleM));
+                double reachM = Tuning.TwinReach * Math.Min(Sources[k].ScaleM, Sources[j].ScaleM);
+                double apart = Sources[k].Position.HorizontalDistanceTo(Sources[j].Position) / reachM;
                 pairs += 1 / (1 + (apart * apart * apart * apart));
             }
         }

@@ -19,9 +19,8 @@ internal sealed class LevelMeasurement : IMeasurement
     private readonly Observations observations;
     private readonly ShadowCorrelation correlation;
     private readonly int missRate;
-    private readonly float freedom = Tuning.Freedom;
     private readonly float[] scatter, absent, scans, salience;
-    private float[] total = [], offsetDb = [], shares = [], scores = [], lent = [], densities = [], predicted = [];
+    private float[] total = [], offsetDb = [], shares = [], scores = [], densities = [], predicted = [];
     private double[] offsets = [];
 
     // The chain's own correlation and the last one that it tried.
@@ -38,7 +37,7 @@ internal sealed class LevelMeasurement : IMeasurement
         scatter = observations.Floats(bin => observations.ReceiverOf(bin)?.SigmaDb / typicalSigma ?? 1);
         absent = observations.Floats(bin => bin.Kind == BinKind.Absent ? 1 : 0);
         double topDbm = observations.Levels.DefaultIfEmpty().Max();
-        salience = observations.Floats(bin => Math.Exp(Tune.T("sal", 0.15) * (bin.LevelDbm - topDbm)));
+        salience = observations.Floats(bin => Math.Exp(Tuning.SaliencePerDb * (bin.LevelDbm - topDbm)));
         scans = observations.Floats(bin => Math.Pow(Math.Max(bin.Count, 1), Tuning.ScanExponent));
     }
 
@@ -56,7 +55,6 @@ internal sealed class LevelMeasurement : IMeasurement
         var fork = (LevelMeasurement)MemberwiseClone();
         (fork.total, fork.offsetDb, fork.shares) = (new float[Count], new float[Count], new float[Count]);
         (fork.scores, fork.densities, fork.predicted) = (new float[Count], new float[Count], new float[Count]);
-        fork.lent = new float[Count];
         (fork.latest, fork.other, fork.offsets) = (new(Count), new(Count), new double[observations.Survey.Receivers.Count]);
         return fork;
     }
@@ -69,7 +67,7 @@ internal sealed class LevelMeasurement : IMeasurement
         Standardise(Shadowing.At(shared, observations.Datum.LevelDbm));
         if (weights.Settings.Nugget < 1)
         {
-            correlation.Predict(weights, lent, predicted);
+            correlation.Predict(weights, scores, predicted);
         }
         else
         {
@@ -177,7 +175,6 @@ internal sealed class LevelMeasurement : IMeasurement
         ReadOnlySpan<Vector<float>> offset = offsetDb.Vectors(), scatters = scatter.Vectors();
         Span<Vector<float>> share = shares.Vectors(), score = scores.Vectors(), density = densities.Vectors();
         int heard = observations.HeardLength / Width;
-        var most = All(Tuning.MostLentScore);
         for (int v = 0; v < totals.Length; v++)
         {
             var expected = law.LevelDb(totals[v], out var signal);
@@ -191,7 +188,6 @@ internal sealed class LevelMeasurement : IMeasurement
 
             var precision = All(1f) / (law.Sigma(signal, expected) * scatters[v]);
             score[v] = law.Score((levels[v] - offset[v] - expected) * precision, out var slope) + law.MeanDepth(signal, lowness[v], expected);
-            lent.Vectors()[v] = Min(Max(score[v], -most), most);
             density[v] = slope * precision;
             share[v] = Vector.SquareRoot(signal);
         }
@@ -204,16 +200,16 @@ internal sealed class LevelMeasurement : IMeasurement
         ReadOnlySpan<Vector<float>> share = shares.Vectors(), score = scores.Vectors(), density = densities.Vectors(), mean = predicted.Vectors();
         ReadOnlySpan<Vector<float>> variances = weights.Variance.Vectors(), weight = observations.Weight.Vectors();
         int heard = observations.HeardLength / Width;
-        Vector<float> sum = default, outliers = All(Tuning.OutlierDensity), dropouts = All(Tuning.DropoutDensity);
+        Vector<float> sum = default, spikes = All(Tuning.SpikeDensity), dropouts = All(Tuning.DropoutDensity);
         for (int v = 0; v < score.Length; v++)
         {
             var innovation = score[v] - (share[v] * mean[v]);
             var precision = All(1f) / (All(1f) + (share[v] * share[v] * (variances[v] - All(1f))));
             if (v < heard)
             {
-                var tail = Log(All(1f) + (innovation * innovation * precision * All(1 / freedom)));
-                var student = density[v] * Vector.SquareRoot(precision) * Exp(All(-(freedom + 1) / 2) * tail);
-                sum += weight[v] * Log(student + Vector.ConditionalSelect(Vector.GreaterThan(innovation, default), outliers, dropouts));
+                var tail = Log(All(1f) + (innovation * innovation * precision * All(1 / Tuning.Freedom)));
+                var student = density[v] * Vector.SquareRoot(precision) * Exp(All(-(Tuning.Freedom + 1) / 2) * tail);
+                sum += weight[v] * Log(student + Vector.ConditionalSelect(Vector.GreaterThan(innovation, default), spikes, dropouts));
             }
             else
             {

@@ -18,7 +18,7 @@ internal sealed class ShadowCorrelation
 
     private const int Pairs = Neighbours * (Neighbours + 1) / 2;
 
-    private readonly int range, decay, shadow, fading, heightStretch, growth;
+    private readonly int range, decay, shadow, fading, heightStretch;
     private readonly int vectors;
 
     // For each vector of bins, its neighbours and then itself: their squared separations, and each one's scale and noise.
@@ -27,11 +27,10 @@ internal sealed class ShadowCorrelation
     public ShadowCorrelation(Observations observations, ParameterList shared, DefaultPriors priors)
     {
         range = shared.Declare(priors.ShadowRangeM);
-        decay = shared.Declare(priors.ShadowDecay);
+        decay = shared.Declare(DefaultPriors.ShadowDecay);
         shadow = shared.Declare(priors.ShadowSigmaDb);
         fading = shared.Declare(priors.FadingSigmaDb);
         heightStretch = shared.Declare(priors.ShadowHeightStretch);
-        growth = shared.Declare(priors.ShadowGrowth);
         var bins = observations.Bins;
         vectors = bins.Length / Width;
         (flatSquares, heightSquares) = (new float[bins.Length * Pairs], new float[bins.Length * Pairs]);
@@ -61,7 +60,7 @@ internal sealed class ShadowCorrelation
             {
                 // A neighbour that is lacking has so much noise that it counts for nothing.
                 int slot = (((vector * (Neighbours + 1)) + a) * Width) + lane;
-                double own = Tuning.NuggetOfPlace + ((1 - Tuning.NuggetOfPlace) / Math.Max(bins[rows[a]].Count, 1));
+                double own = Tuning.StaticFadingShare + ((1 - Tuning.StaticFadingShare) / Math.Max(bins[rows[a]].Count, 1));
                 noises[slot] = a < found || a == Neighbours ? (float)own : 1e12f;
                 logScales[slot] = (float)(scales[rows[a]] - typical);
                 for (int b = 0; b < a; b++, pair++)
@@ -81,7 +80,7 @@ internal sealed class ShadowCorrelation
     public Settings SettingsAt(double[] shared)
     {
         double nugget = Math.Max(1 / (1 + Math.Pow(shared[shadow] / shared[fading], 2)), 0.005);
-        return new(shared[range], shared[decay], nugget, shared[heightStretch], shared[growth]);
+        return new(shared[range], shared[decay], nugget, shared[heightStretch]);
     }
 
     /// <summary>Works out each bin's kriging weights on its neighbours, and the variance that they leave.</summary>
@@ -97,7 +96,7 @@ internal sealed class ShadowCorrelation
             for (int a = 0, pair = v * Pairs; a <= Neighbours; a++)
             {
                 int own = (v * (Neighbours + 1)) + a;
-                scales[a] = All(settings.RangeM * settings.RangeM / 2) * ExpWithin(All(2 * settings.Growth) * logScales.Vectors()[own]);
+                scales[a] = All(settings.RangeM * settings.RangeM / 2) * ExpWithin(All(2 * Tuning.ShadowGrowth) * logScales.Vectors()[own]);
                 var row = matrix.Slice(LaneCholesky.RowStart(a), a + 1);
                 for (int b = 0; b < a; b++, pair++)
                 {
@@ -140,7 +139,7 @@ internal sealed class ShadowCorrelation
         }
     }
 
-    internal readonly record struct Settings(double RangeM, double Decay, double Nugget, double HeightStretch, double Growth);
+    internal readonly record struct Settings(double RangeM, double Decay, double Nugget, double HeightStretch);
 
     internal sealed class Weights(int bins)
     {

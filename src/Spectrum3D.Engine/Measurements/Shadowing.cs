@@ -15,8 +15,8 @@ internal sealed class Shadowing(ParameterList shared, DefaultPriors priors)
     public const double NoBackgroundDbm = -250;
 
     private readonly int background = shared.Declare(priors.BackgroundDbm);
-    private readonly int knee = shared.Declare(priors.KneeDb);
-    private readonly int backgroundSigma = shared.Declare(priors.BackgroundSigmaDb);
+    private readonly int knee = shared.Declare(DefaultPriors.KneeDb);
+    private readonly int backgroundSigma = shared.Declare(DefaultPriors.BackgroundSigmaDb);
     private readonly int sigma = shared.Declare(priors.ShadowSigmaDb);
     private readonly int fading = shared.Declare(priors.FadingSigmaDb);
     private readonly int sigmaByLevel = shared.Declare(priors.ShadowSigmaByLevel);
@@ -47,10 +47,17 @@ internal sealed class Shadowing(ParameterList shared, DefaultPriors priors)
         (float)shared[sigmaByLevel]);
 
     internal readonly record struct Law(
-        float BackgroundDb, float KneeDb, float BackgroundSigmaDb, float SigmaDb, float Skew, float Depth, float DepthByLowness, float DepthByLevel, float SigmaByLevel)
+        float BackgroundDb,
+        float KneeDb,
+        float BackgroundSigmaDb,
+        float SigmaDb,
+        float Skew,
+        float Depth,
+        float DepthByLowness,
+        float DepthByLevel,
+        float SigmaByLevel)
     {
-        private static readonly float kink = (float)Tune.T("kink", 0.3);
-        private float Kink { get; } = kink;
+        private const float Kink = Tuning.WarpBend;
 
         /// <summary>The level of signal and background together, and the signal's share of it.</summary>
         [MethodImpl(Inline)]

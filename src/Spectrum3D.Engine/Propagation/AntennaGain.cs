@@ -17,7 +17,6 @@ internal sealed class AntennaGain(ParameterList shared, ParameterList own, Defau
     private readonly int bearing = own.Declare(priors.BearingRad);
     private readonly int concentration = own.Declare(priors.Concentration);
     private readonly int offTilt = own.Declare(priors.OffTiltLossDb);
-    private readonly double lobeSlope = Tuning.SectorLobeSlope;
     private readonly int tilt = own.Declare(priors.TiltSlope);
 
     /// <summary>The priors of a sector whose bearing, and perhaps whose width, is stated.</summary>
@@ -54,7 +53,7 @@ internal sealed class AntennaGain(ParameterList shared, ParameterList own, Defau
         Vector<float> east = All(sin), north = All(cos), kappa = All(own[concentration]), lobeDb = All(depth);
         Vector<float> baseDb = All(((1 - directivity) * own[frontToBack] * (1 - MeanFall(own[concentration], back))) - depth);
         Vector<float> overheadDb = All(shared[overhead]), overheadSquare = All(shared[overheadSlope] * shared[overheadSlope]);
-        Vector<float> offTiltDb = All(directivity * own[offTilt]), axis = All(-own[tilt]), thickness = All(lobeSlope * lobeSlope);
+        Vector<float> offTiltDb = All(directivity * own[offTilt]), axis = All(-own[tilt]), thickness = All(Tuning.SectorLobeSlope * Tuning.SectorLobeSlope);
         ReadOnlySpan<Vector<float>> easts = paths.East.Vectors(), norths = paths.North.Vectors(), slopes = paths.Slope.Vectors();
         var gains = gainDb.Vectors();
         for (int v = 0; v < gains.Length; v++)

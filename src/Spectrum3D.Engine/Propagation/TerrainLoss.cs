@@ -15,10 +15,9 @@ internal sealed class TerrainLoss(ParameterList shared, Terrain terrain, double 
     {
         float[] bullingtonDb = new float[points.Length], deltaDb = new float[points.Length];
         var from = points.Datum.FromLocal(source);
-        int most = Tuning.ProfilePoints;
         for (int i = 0; i < points.Count; i++)
         {
-            var loss = DeltaBullington.Over(terrain, from, points.Datum.FromLocal(points[i]), frequencyMHz, most);
+            var loss = DeltaBullington.Over(terrain, from, points.Datum.FromLocal(points[i]), frequencyMHz, Tuning.ProfilePoints);
             (bullingtonDb[i], deltaDb[i]) = ((float)loss.BullingtonDb, (float)loss.DeltaDb);
         }
 

@@ -3,7 +3,7 @@ using Spectrum3D.Engine.Geometry;
 namespace Spectrum3D.Engine.Sources;
 
 /// <summary>A transmitter, found or given. What a method cannot say of it is null.</summary>
-/// <param name="PowerDbm">EIRP; along the beam where there is one. NaN only in a known source whose power is to be fitted.</param>
+/// <param name="PowerDbm">EIRP; along the beam where there is one. NaN where bearings alone placed it, or it is known and its power is to be fitted.</param>
 internal sealed record Source(Point3 Position, double PowerDbm)
 {
     /// <summary>The horizontal radius that holds the true position 95% of the time.</summary>

@@ -16,7 +16,7 @@ internal sealed record Absences(Bin[] Scans, double RangeM)
     public Bin[] Binned(Survey survey, double cellsPerRing)
     {
         var centre = survey.StrongestPlace();
-        double leastM = Math.Max(RangeM / Tuning.AbsenceCellsInRange, 1);
+        double leastM = Math.Max(RangeM * Tuning.InnerRingShare, 1);
         (int Ring, int Sector, int Storey) Cell(Point3 place)
         {
             double ring = Math.Log(1 + (place.HorizontalDistanceTo(centre) / leastM)) * cellsPerRing / (2 * Math.PI);
@@ -33,6 +33,6 @@ internal sealed record Absences(Bin[] Scans, double RangeM)
     private static Bin Summarise(Bin[] scans)
     {
         var position = new Point3(scans.Average(scan => scan.Position.X), scans.Average(scan => scan.Position.Y), scans.Average(scan => scan.Position.Z));
-        return new Bin(position, Quantile.Of(scans.Select(scan => scan.LevelDbm), Tune.T("absq", 0.6)), scans.Length, -1, BinKind.Absent);
+        return new Bin(position, Quantile.Of(scans.Select(scan => scan.LevelDbm), Tuning.AbsenceQuantile), scans.Length, -1, BinKind.Absent);
     }
 }

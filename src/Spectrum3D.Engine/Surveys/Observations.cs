@@ -113,9 +113,9 @@ internal sealed class Observations
     {
         double spareDb = survey is { Channel.Calibrated: true, Count: > 0 }
             ? Tuning.UsualPowerDbm - Decibel.FirstMetreLoss(survey.Channel.FrequencyMHz) - survey.RssDbm.Max()
-            : Tuning.UnknownSpareDb;
+            : Tuning.UnknownLossDb;
         double rangeM = survey.Absences is { RangeM: > 0 } log ? log.RangeM : Math.Pow(10, Math.Clamp(spareDb, 0, 120) / 30);
-        return survey.Channel.Transmitter is null ? 0.5 : Math.Max(0.5, Tune.T("lreach", 1) * rangeM / places);
+        return survey.Channel.Transmitter is null ? 0.5 : Math.Max(0.5, rangeM / places);
     }
 
     private static IEnumerable<Bin> Pad(Bin[] bins) =>

@@ -15,6 +15,9 @@ internal sealed class CovarianceFit
     /// <summary>Student's degrees of freedom for the misses, so that one wild reading does not set the covariance.</summary>
     private const double Freedom = 12;
 
+    /// <summary>Bins of at least so many sizes are left out, since a map must bridge wider gaps than those between readings.</summary>
+    private const int LeastLevels = 3;
+
     private const int MostSteps = 6;
 
     /// <summary>The step of the finite differences.</summary>
@@ -67,7 +70,7 @@ internal sealed class CovarianceFit
     private static (Residuals Level, int Bin)[] Choose(Residuals finest, int count, int seed)
     {
         List<Residuals> levels = [finest];
-        while ((levels[^1].IsCrowded || levels.Count < Tune.T("levels", 3)) && levels[^1].Coarser is { Count: > 50 } coarser)
+        while ((levels[^1].IsCrowded || levels.Count < LeastLevels) && levels[^1].Coarser is { Count: > 50 } coarser)
         {
             levels.Add(coarser);
         }
