@@ -1,3 +1,4 @@
+using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Inference;
 using Spectrum3D.Engine.Numerics;
 using Spectrum3D.Engine.Priors;
@@ -21,7 +22,7 @@ internal static class ModelChoice
         while (model.Resized(SourcesToAllow(model, pilot)) is var finer && finer != model)
         {
             model = finer;
-            pilot = model.CanRefine || pilot.IsQuiet ? Pilot.Run(model, search(model), work) : pilot;
+            pilot = Pilot.Run(model, search(model), work);
         }
 
         if (!pilot.IsQuiet)
@@ -30,29 +31,33 @@ internal static class ModelChoice
         }
 
         // A smooth shadow can stand in for an error of the law, so its absence is tried by itself.
-        var clear = model.WithoutShadowing();
+        var clear = model.WithoutShadowing(pilot.Places);
         var trial = search(clear);
         trial = trial with { MostSources = Math.Clamp((int)Math.Round(pilot.Sources) + 1, trial.LeastSources, trial.MostSources) };
-        double lossNats = pilot.LogLikelihood - Pilot.Run(clear, trial, work).LogLikelihood;
-        return lossNats < Tuning.ClearNatsPerBin * trial.Observations.Count ? model.Resized(Tuning.QuietSources).WithoutShadowing() : model;
+        var tried = Pilot.Run(clear, trial, work);
+        bool asGood = pilot.LogLikelihood - tried.LogLikelihood < Tuning.ClearNatsPerBin * trial.Observations.Count;
+        return asGood ? model.Resized(Tuning.ClearSources).WithoutShadowing(tried.Places) : model;
     }
 
     private static double SourcesToAllow(SignalModel model, Pilot pilot)
     {
-        double[] levels = model.Posterior.Observations.Levels;
         bool crowded = pilot.Sources > (Tuning.RefineShare * model.Posterior.SizedFor) + Tuning.RefineMargin;
-        bool detailed = pilot.IsQuiet && Quantile.Of(levels, 0.98) - Quantile.Of(levels, 0.02) > Tuning.QuietSpanDb;
-        return Math.Max(crowded ? Tuning.RefineHeadroom * pilot.Sources : 1, detailed ? Tuning.QuietSources : 1);
+        return Math.Max(crowded ? Tuning.RefineHeadroom * pilot.Sources : 1, pilot.IsQuiet ? Tuning.QuietSources : 1);
     }
 
-    private sealed record Pilot(double Sources, bool IsQuiet, double LogLikelihood)
+    /// <param name="Places">Where its best draw has the sources that were sought, in the survey's frame.</param>
+    private sealed record Pilot(double Sources, bool IsQuiet, double LogLikelihood, Point3[] Places)
     {
         public static Pilot Run(SignalModel model, Posterior posterior, Work work)
         {
             var draws = PosteriorSampler.Sample(posterior, Effort.ToCount, work);
             double sources = draws.Average(draw => draw.Sources.Count(source => source.IsHeard || source.Prior.IsPermanent));
             double fadingDb = Quantile.Of(draws.Select(draw => model.Levels.Shadowing.FadingDb(draw.Shared)), 0.5);
-            return new Pilot(sources, sources > 0.5 && fadingDb < Tuning.QuietFadingDb, Quantile.Of(draws.Select(draw => draw.LogLikelihood), 0.8));
+            double[] levels = posterior.Observations.Levels;
+            bool quiet = fadingDb < Tuning.QuietFadingDb && Quantile.Of(levels, 0.98) - Quantile.Of(levels, 0.02) > Tuning.QuietSpanDb;
+            var best = draws.MaxBy(draw => draw.LogLikelihood)!.Sources.Where(source => source is { IsHeard: true, Prior.IsPermanent: false });
+            Point3[] places = [.. best.Select(source => posterior.Observations.Datum.FromLocal(source.Position))];
+            return new Pilot(sources, quiet, Quantile.Of(draws.Select(draw => draw.LogLikelihood), 0.8), places);
         }
     }
 }

@@ -1,3 +1,4 @@
+using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Inference;
 using Spectrum3D.Engine.Measurements;
 using Spectrum3D.Engine.Numerics;
@@ -56,7 +57,6 @@ internal sealed class SignalModel
             CountLogOdds = count => Priors.CountLogOdds(count, observations.Count / sizedFor),
             TwinPenalty = Priors.TwinPenalty,
             SizedFor = sizedFor,
-            IsSharp = replacements.GetValueOrDefault("ShadowSigmaDb") is { IsFixed: true },
             LearningRate = 1 / (1 + (observations.Count / Tuning.TemperingBins / Math.Pow(sizedFor, Tuning.TemperingGrowth))),
         };
     }
@@ -71,7 +71,7 @@ internal sealed class SignalModel
 
     public DefaultPriors Priors { get; }
 
-    public Posterior Posterior { get; }
+    public Posterior Posterior { get; private set; }
 
     public DistanceLoss Distance { get; }
 
@@ -98,7 +98,14 @@ internal sealed class SignalModel
 
     public SignalModel Resized(double sources) => sources > Posterior.SizedFor && CanRefine ? Of(Survey, Site, sources) : this;
 
-    public SignalModel WithoutShadowing() => new(Survey, Posterior.Observations, Site, Posterior.SizedFor, DefaultPriors.WithoutShadowing, null);
+    /// <summary>The same for a site with no shadows. Its posterior is sharp, so its chains start with sources at the given places.</summary>
+    public SignalModel WithoutShadowing(Point3[] starts)
+    {
+        var clear = new SignalModel(Survey, Posterior.Observations, Site, Posterior.SizedFor, DefaultPriors.WithoutShadowing, null);
+        var places = starts.Select(Posterior.Observations.Datum.ToLocal);
+        clear.Posterior = clear.Posterior with { IsSharp = true, Summits = [.. places.Select(place => (place.X, place.Y))] };
+        return clear;
+    }
 
     private static int BinsFor(double sources) => (int)Math.Min(Tuning.MostBins, Tuning.BinsPerSource * Math.Pow(sources, Tuning.BinGrowth));
 

@@ -16,7 +16,7 @@ internal static class PosteriorSampler
         var fits = new double[effort.Chains];
         work.For(effort.Chains, c =>
         {
-            chains[c] = new Chain(posterior, new SeededRandom(work.Seed, c + 1), c % 2 == 0 ? posterior.Summits.Count : (posterior.Summits.Count + 3) / 4);
+            chains[c] = new Chain(posterior, new SeededRandom(work.Seed, c + 1), c % 2 == 0 || posterior.IsSharp ? posterior.Summits.Count : (posterior.Summits.Count + 3) / 4);
             fits[c] = BurnIn(chains[c], posterior, burnIn, jumping, work);
         });
 

@@ -113,11 +113,11 @@ internal static class Tuning
     /// <summary>Bins are refined if a pilot shows more sources than this share of those allowed for, plus the margin; then with this headroom.</summary>
     public const double RefineShare = 0.72, RefineMargin = 0.7, RefineHeadroom = 1.6;
 
-    /// <summary>A survey of at least so many bins is quiet if its fading is under this.</summary>
-    public const double QuietFromBins = 40, QuietFadingDb = 1.7;
+    /// <summary>A survey of at least so many bins is quiet if its fading is under this, and its levels span more than that.</summary>
+    public const double QuietFromBins = 40, QuietFadingDb = 1.7, QuietSpanDb = 17;
 
-    /// <summary>A quiet survey whose levels span this much gets the bins of so many sources.</summary>
-    public const double QuietSpanDb = 18, QuietSources = 3;
+    /// <summary>A quiet survey gets the bins of at least so many sources, and one with no shadows those of so many.</summary>
+    public const double QuietSources = 3, ClearSources = 6;
 
     /// <summary>A site has no shadows if leaving them out loses less than this. Any real shadowing gains twice as much.</summary>
     public const double ClearNatsPerBin = 0.12;

@@ -42,21 +42,21 @@ internal sealed class Skyline
         for (int b = 0; b < buildings.Count; b++)
         {
             var building = buildings[b];
-            bool over = building.Covers(source.X, source.Y);
+            bool over = building.Covers(source.X, source.Y) && !(source.Z < building.BaseM);
             source = over ? source with { Z = Math.Max(source.Z, building.HeightM + MastM) } : source;
             if (over)
             {
                 roofs.Add(building);
             }
 
-            var (left, right) = over ? default : Silhouette(building.Rings[0], source);
+            var (left, right) = building.Covers(source.X, source.Y) ? default : Silhouette(building.Rings[0], source);
             foreach (var ring in building.Rings)
             {
                 for (int i = 0; i < ring.Length; i++)
                 {
                     var (from, to) = (Relative(ring[i], source), Relative(ring[(i + 1) % ring.Length], source));
                     (from, to) = Cross(from, to) >= 0 ? (from, to) : (to, from);
-                    all.Add(new Wall(from, to, (float)building.HeightM, b, left, right));
+                    all.Add(new Wall(from, to, (float)building.HeightM, (float)(building.BaseM ?? double.NegativeInfinity), b, left, right));
                     for (int s = Sector(from), span = Span(all[^1]); span > 0; span--, s++)
                     {
                         starts[(s % sectorCount) + 1]++;
@@ -106,7 +106,7 @@ internal sealed class Skyline
             {
                 float before = Cross(wall.From, ray), after = Cross(ray, wall.To);
                 float along = Cross(wall.From, wall.To) / (before + after);
-                if (before < 0 || after <= 0 || !(along < 1))
+                if (before < 0 || after <= 0 || !(along < 1) || height + (along * rise) < wall.BaseM)
                 {
                     continue;
                 }
@@ -185,5 +185,5 @@ internal sealed class Skyline
     private float BeyondGrazing(float detourM) => (float)((KnifeEdge.LossDb(KnifeEdge.Nu(Math.Max(detourM, 0), wavelengthM)) - 6.03) / 10);
 
     /// <summary>A wall's ends, anticlockwise, and its building's outermost corners, all relative to the source.</summary>
-    private readonly record struct Wall((float X, float Y) From, (float X, float Y) To, float HeightM, int Building, (float X, float Y) Left, (float X, float Y) Right);
+    private readonly record struct Wall((float X, float Y) From, (float X, float Y) To, float HeightM, float BaseM, int Building, (float X, float Y) Left, (float X, float Y) Right);
 }

@@ -13,18 +13,21 @@ internal sealed record PositionOutliers(int Count, Point3 Farthest, double Dista
     /// <summary>The radius holds this share of the readings.</summary>
     private const double BulkShare = 0.9;
 
-    /// <summary>In radii. Nothing may lie between the two, so that a drive away from a long halt is no stray.</summary>
-    private const double GapFrom = 3, GapTo = 10;
+    /// <summary>Outliers are this many times as far as the farthest of the rest, so that a drive away from a long halt is none.</summary>
+    private const double Gap = 3;
+
+    /// <summary>More than a few readings must be this many radii away too, since they may be a survey's one distant stop.</summary>
+    private const int Few = 3, RadiiForMany = 10;
 
     /// <summary>Nearer than this, a reading may be a remote sensor's, and stretches a map little.</summary>
-    private const double LeastDistanceM = 2000;
+    private const double LeastDistanceM = 1000;
 
     /// <summary>Whether a place is among the rest of the readings.</summary>
     private Func<Point3, bool> IsNear { get; init; } = _ => true;
 
-    /// <summary>The survey less its strays; itself if it has none.</summary>
+    /// <summary>The survey less its outliers; itself if it has none.</summary>
     public static Survey Without(Survey survey) =>
-        In(survey) is { } strays ? survey.Subset([.. Enumerable.Range(0, survey.Count).Where(i => strays.IsNear(survey.Position(i)))]) : survey;
+        In(survey) is { } outliers ? survey.Subset([.. Enumerable.Range(0, survey.Count).Where(i => outliers.IsNear(survey.Position(i)))]) : survey;
 
     /// <summary>Null if there are none.</summary>
     public static PositionOutliers? In(Survey survey)
@@ -37,22 +40,20 @@ internal sealed record PositionOutliers(int Count, Point3 Farthest, double Dista
         int step = Math.Max(1, survey.Count / JudgedFrom);
         Point3[] some = [.. Enumerable.Range(0, survey.Count / step).Select(i => survey.Position(i * step))];
         var middle = new Point3(Quantile.Of(some.Select(place => place.X), 0.5), Quantile.Of(some.Select(place => place.Y), 0.5), 0);
-        double radiusM = Math.Max(LeastDistanceM / GapTo, Quantile.Of(some.Select(middle.HorizontalDistanceTo), BulkShare));
-        var (count, farthest, farthestM) = (0, middle, 0.0);
-        for (int i = 0; i < survey.Count; i++)
+        double radiusM = Math.Max(2 * LeastDistanceM / RadiiForMany, Quantile.Of(some.Select(middle.HorizontalDistanceTo), BulkShare));
+        Point3[] outer = [.. Enumerable.Range(0, survey.Count).Select(survey.Position).Where(place => middle.HorizontalDistanceTo(place) > radiusM)];
+        double[] distancesM = Array.ConvertAll(outer, middle.HorizontalDistanceTo);
+        Array.Sort(distancesM, outer);
+        for (int first = 0; first < outer.Length; first++)
         {
-            double distanceM = middle.HorizontalDistanceTo(survey.Position(i));
-            if (distanceM > GapTo * radiusM)
+            double insideM = first == 0 ? radiusM : distancesM[first - 1];
+            double leastM = outer.Length - first <= Few ? LeastDistanceM : RadiiForMany * radiusM;
+            if (distancesM[first] > Math.Max(leastM, Gap * insideM))
             {
-                count++;
-                (farthest, farthestM) = distanceM > farthestM ? (survey.Position(i), distanceM) : (farthest, farthestM);
-            }
-            else if (distanceM > GapFrom * radiusM)
-            {
-                return null;
+                return new PositionOutliers(outer.Length - first, outer[^1], distancesM[^1]) { IsNear = place => middle.HorizontalDistanceTo(place) <= insideM };
             }
         }
 
-        return count > 0 ? new PositionOutliers(count, farthest, farthestM) { IsNear = place => middle.HorizontalDistanceTo(place) <= GapTo * radiusM } : null;
+        return null;
     }
 }

@@ -37,6 +37,9 @@ internal static class Field
 
     public static PropagationModel Find(Survey survey, SearchOptions? options = null) => AutoEstimator.Find(survey, options ?? new SearchOptions(), Work.Default);
 
+    public static IReadOnlyList<Source> Locate(Survey survey, SearchOptions? options = null) =>
+        AutoEstimator.Locate(survey, options ?? new SearchOptions(), Work.Default).Sources;
+
     public static Source Nearest(this PropagationModel model, Source truth) => model.Sources.MinBy(source => source.MissM(truth))!;
 
     public static double MissM(this Source found, Source truth) => found.Position.HorizontalDistanceTo(truth.Position);

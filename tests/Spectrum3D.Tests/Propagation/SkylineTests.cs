@@ -29,8 +29,14 @@ public class SkylineTests
         Assert.Equal(0, Measure(new Point3(45, 0, 22), new Point3(47, 2, 30))[0]);
     }
 
+    [Theory]
+    [InlineData(2, 0)]
+    [InlineData(25, 1)]
+    public void A_path_passes_under_a_raised_building(double z, float cut) =>
+        Assert.Equal(cut, Measure(new Point3(0, 0, 2), new Point3(100, 0, z), Block with { BaseM = 6 })[0]);
+
     private static Building Block => new([[(40, -10), (50, -10), (50, 10), (40, 10)]], 20);
 
-    private static float[] Measure(Point3 source, Point3 place) =>
-        [.. new Skyline([Block], source, 1000, 1).Measure(new Points(new Datum(0, 0, 0, 100, 1), [place.X], [place.Y], [place.Z])).Select(measure => measure[0])];
+    private static float[] Measure(Point3 source, Point3 place, Building? block = null) =>
+        [.. new Skyline([block ?? Block], source, 1000, 1).Measure(new Points(new Datum(0, 0, 0, 100, 1), [place.X], [place.Y], [place.Z])).Select(measure => measure[0])];
 }

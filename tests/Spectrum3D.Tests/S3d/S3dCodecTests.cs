@@ -77,9 +77,9 @@ public class S3dCodecTests
     public void A_newer_version_is_refused_as_newer()
     {
         byte[] file = TestMaps.Bytes(".s3d", TestMaps.Ramp());
-        file[8] = 2;
+        file[8] = 3;
         BitConverter.GetBytes(~file[..16].Aggregate(uint.MaxValue, BitOperations.Crc32C)).CopyTo(file, 16);
-        Assert.Equal("Cannot read 'night.s3d': it has format version 2, and this Spectrum3D reads up to version 1. Update the module.", Refusal(file).Message);
+        Assert.Equal("Cannot read 'night.s3d': it has format version 3, and this Spectrum3D reads up to version 2. Update the module.", Refusal(file).Message);
     }
 
     [Fact]
@@ -109,6 +109,7 @@ public class S3dCodecTests
         DateTime time => [$"{path}={time:O}"],
         null or IConvertible => [$"{path}={value ?? "null"}"],
         PropagationModel model => Fields(model.State, path),
+        Lazy<Engine.Surveys.Absences> absences => Fields(absences.Value, path),
         IEnumerable items => items.Cast<object>().SelectMany((item, n) => Fields(item, $"{path}[{n}]")),
         _ => value.GetType().GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic).SelectMany(field => Fields(field.GetValue(value), $"{path}.{field.Name}")),
     };

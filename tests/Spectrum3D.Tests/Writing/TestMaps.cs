@@ -5,6 +5,7 @@ using Spectrum3D.Engine.Estimation;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Engine.Propagation;
+using Spectrum3D.Engine.Sites;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
 using Spectrum3D.Formats.Writing;
@@ -31,6 +32,9 @@ internal static class TestMaps
         var channel = Placed with
         {
             Transmitter = "Café 📡",
+            Name = "Guest",
+            Site = "North mast",
+            Storeys = new Storeys(3.5, -1),
             WindowStart = new DateTime(2025, 3, 1, 12, 0, 0, DateTimeKind.Utc),
             WindowEnd = new DateTime(2025, 3, 1, 13, 0, 0, DateTimeKind.Utc),
             Calibrated = false,
@@ -41,10 +45,16 @@ internal static class TestMaps
             TimeTicks = [7, 8, 9],
             ReceiverIndex = [1, 0, 1],
             Receivers = [new Receiver("a", true, -99, 1.5, 4, 2.7, 20, ShadowMap.Parse("geo 48.1 11.5 150 10 -20 3.5")), new Receiver("b")],
+            AccuracyM = [3, 0, 12.5f],
+            Bearings = [new(new Point3(4, 5, 2), 33, 7), new(new Point3(30, 5, 2), 310, null)],
         };
+        var terrain = new Terrain(-10, -10, 40, 3, 2, [500, 501, 503, 502, 504, 509]);
+        survey = survey.With(new(new Absences([new Bin(new Point3(38, 2, 1), -88, 1, -1, BinKind.Absent)], 25))).On(terrain);
+        var region = new ErrorRegion([[(-9, 0), (0, -4), (9, 0), (0, 4)]]);
         Source[] sources =
         [
-            new(new Point3(21, 12, 7), Math.PI) { ErrorRadiusM = 9, HeightSigmaM = 2, PowerSigmaDb = 1.5, Confidence = 0.9, BearingDeg = 80, BeamwidthDeg = 60, Known = true },
+            new(new Point3(21, 12, 7), Math.PI) { ErrorRadiusM = 9, HeightSigmaM = 2, PowerSigmaDb = 1.5, Confidence = 0.9, BearingDeg = 80, BeamwidthDeg = 60, Known = true }
+                with { Region = region, ReadingCount = 3 },
             new(new Point3(5000, 0, 1), -3),
         ];
         Building[] buildings = [new([[(0, 0), (20, 0), (20, 20), (0, 20)], [(5, 5), (9, 5), (9, 9)]], 12.5) { BaseM = 2 }];
@@ -54,6 +64,7 @@ internal static class TestMaps
         {
             Channel = channel,
             Survey = survey,
+            Terrain = terrain,
             Model = StoredModels.Restore(state with { Parameters = parameters, Site = new() { Buildings = buildings }, Warnings = ["Of the model."] }),
             Sources = sources,
             Buildings = buildings,
