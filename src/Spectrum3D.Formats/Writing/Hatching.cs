@@ -52,7 +52,7 @@ internal sealed class Hatching
         double spacingM = Usual(probes.Select(place => Distance(tree, Apart(place), rank: 2))) ?? 0;
         double cellM = Math.Max(Math.Max(grid.CellSize.X, grid.CellSize.Y), grid.CountZ > 1 ? grid.CellSize.Z : 0);
         reachM = ColourScale.RoundStep(
-            Math.Max(cellM, Math.Max(ReachShare * Strays.Without(readings).Bounds.WidthM, ReachSpacings * spacingM)));
+            Math.Max(cellM, Math.Max(ReachShare * PositionOutliers.Without(readings).Bounds.WidthM, ReachSpacings * spacingM)));
         float[] metres = [.. Enumerable.Range(0, grid.CellCount).Select(n => (float)Distance(tree, Apart(grid.Centre(n)), rank: 1))];
         distances = new MapLookup(new LevelMap(map.Method, map.Channel, grid, metres, null));
     }
