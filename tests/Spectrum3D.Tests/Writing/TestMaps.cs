@@ -53,7 +53,7 @@ internal static class TestMaps
         var region = new ErrorRegion([[(-9, 0), (0, -4), (9, 0), (0, 4)]]);
         Source[] sources =
         [
-            new(new Point3(21, 12, 7), Math.PI) { ErrorRadiusM = 9, HeightSigmaM = 2, PowerSigmaDb = 1.5, Confidence = 0.9, BearingDeg = 80, BeamwidthDeg = 60, Known = true }
+            new Source(new Point3(21, 12, 7), Math.PI) { ErrorRadiusM = 9, HeightSigmaM = 2, PowerSigmaDb = 1.5, Confidence = 0.9, BearingDeg = 80, BeamwidthDeg = 60, Known = true }
                 with { Region = region, ReadingCount = 3 },
             new(new Point3(5000, 0, 1), -3),
         ];
