@@ -32,11 +32,12 @@ internal sealed class AutoModel : PropagationModel
     /// <summary>The model depends on the survey, the site and the sources alone, so sources that have been through a file give the same one.</summary>
     public static AutoModel Learn(Finding finding, Work work)
     {
-        var model = SignalModel.Of(finding.Survey, finding.Site, finding.Sources.Count * Tuning.MapDetail);
+        var model = SignalModel.OfMap(finding.Survey, finding.Site, finding.Sources.Count);
 
         // Tempering guards the sources' places, which are held here.
-        var posterior = model.Posterior with { Given = [.. finding.Sources.Select(source => GivenSources.Held(model, source))], LearningRate = 1 };
-        var draws = PosteriorSampler.Sample(posterior, Effort.ToTrain(posterior), work);
+        Posterior Held(SignalModel under) =>
+            under.Posterior with { Given = [.. finding.Sources.Select(source => GivenSources.Held(under, source))], LearningRate = 1 };
+        var draws = ModelChoice.Fit(model, Held, work);
         Source[] sources = [.. finding.Sources.Select((source, k) => GivenSources.WithPower(model, source, draws.Select(draw => draw.Sources[k])))];
 
         // The draws go through their stored form, so that a restored model predicts the same, bit for bit.
@@ -65,7 +66,7 @@ internal sealed class AutoModel : PropagationModel
         lock (gate)
         {
             return predictor ??= FittedDraws.AreIn(State.Parameters)
-                ? new Predictor(SignalModel.Of(Survey, State.Site, Sources.Count * Tuning.MapDetail), Sources, State.Parameters, work)
+                ? new Predictor(SignalModel.OfMap(Survey, State.Site, Sources.Count), Sources, State.Parameters, work)
                 : Learn(new Finding(Survey, State.Site, Sources, State.Warnings), work with { Seed = Work.DefaultSeed }).Ready(work);
         }
     }

@@ -32,6 +32,7 @@ internal sealed class Layout
             SpacingM = Quantile.Of(SpacingsM, 0.5),
             Places = Places.Length,
             LevelsDbm = (Quantile.OfSorted(levelsDbm, 0.1), datum.LevelDbm, levelsDbm[^1]),
+            FirstMetreLossDb = Decibel.FirstMetreLoss(survey.Channel.FrequencyMHz),
             HeightsM = (datum.HeightM, observations.Bounds.Max.Z),
             IsAbsolute = survey.Channel.Calibrated && observations.Count > 0,
             HasHeights = survey.Channel.HasHeights,

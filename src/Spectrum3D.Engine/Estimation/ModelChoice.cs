@@ -35,9 +35,26 @@ internal static class ModelChoice
         var trial = search(clear);
         trial = trial with { MostSources = Math.Clamp((int)Math.Round(pilot.Sources) + 1, trial.LeastSources, trial.MostSources) };
         var tried = Pilot.Run(clear, trial, work);
-        bool asGood = pilot.LogLikelihood - tried.LogLikelihood < Tuning.ClearNatsPerBin * trial.Observations.Count;
-        return asGood ? model.Resized(Tuning.ClearSources).WithoutShadowing(tried.Places) : model;
+        return NeedsNoShadows(model, pilot, tried) ? model.Resized(Tuning.ClearSources).WithoutShadowing(tried.Places) : model;
     }
+
+    /// <summary>Draws of the parameters about sources that are held, with or without shadows, whichever the readings bear out.</summary>
+    public static Draw[] Fit(SignalModel model, Func<SignalModel, Posterior> hold, Work work)
+    {
+        Draw[] Sample(SignalModel under) => PosteriorSampler.Sample(hold(under), Effort.ToTrain(hold(under)), work);
+        var draws = Sample(model);
+        var shadowed = Pilot.Of(model, draws);
+        if (!shadowed.IsQuiet)
+        {
+            return draws;
+        }
+
+        var clear = Sample(model.WithoutShadowing([]));
+        return NeedsNoShadows(model, shadowed, Pilot.Of(model, clear)) ? clear : draws;
+    }
+
+    private static bool NeedsNoShadows(SignalModel model, Pilot shadowed, Pilot clear) =>
+        shadowed.LogLikelihood - clear.LogLikelihood < Tuning.ClearNatsPerBin * model.Posterior.Observations.Count;
 
     private static double SourcesToAllow(SignalModel model, Pilot pilot)
     {
@@ -48,13 +65,17 @@ internal static class ModelChoice
     /// <param name="Places">Where its best draw has the sources that were sought, in the survey's frame.</param>
     private sealed record Pilot(double Sources, bool IsQuiet, double LogLikelihood, Point3[] Places)
     {
-        public static Pilot Run(SignalModel model, Posterior posterior, Work work)
+        public static Pilot Run(SignalModel model, Posterior posterior, Work work) =>
+            Of(model, PosteriorSampler.Sample(posterior, Effort.ToCount, work));
+
+        public static Pilot Of(SignalModel model, Draw[] draws)
         {
-            var draws = PosteriorSampler.Sample(posterior, Effort.ToCount, work);
+            var posterior = model.Posterior;
             double sources = draws.Average(draw => draw.Sources.Count(source => source.IsHeard || source.Prior.IsPermanent));
             double fadingDb = Quantile.Of(draws.Select(draw => model.Levels.Shadowing.FadingDb(draw.Shared)), 0.5);
             double[] levels = posterior.Observations.Levels;
-            bool quiet = fadingDb < Tuning.QuietFadingDb && Quantile.Of(levels, 0.98) - Quantile.Of(levels, 0.02) > Tuning.QuietSpanDb;
+            bool quiet = levels.Length >= Tuning.QuietFromBins && fadingDb < Tuning.QuietFadingDb
+                && Quantile.Of(levels, 0.98) - Quantile.Of(levels, 0.02) > Tuning.QuietSpanDb;
             var best = draws.MaxBy(draw => draw.LogLikelihood)!.Sources.Where(source => source is { IsHeard: true, Prior.IsPermanent: false });
             Point3[] places = [.. best.Select(source => posterior.Observations.Datum.FromLocal(source.Position))];
             return new Pilot(sources, quiet, Quantile.Of(draws.Select(draw => draw.LogLikelihood), 0.8), places);

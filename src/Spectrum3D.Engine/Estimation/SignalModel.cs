@@ -1,7 +1,6 @@
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Inference;
 using Spectrum3D.Engine.Measurements;
-using Spectrum3D.Engine.Numerics;
 using Spectrum3D.Engine.Priors;
 using Spectrum3D.Engine.Propagation;
 using Spectrum3D.Engine.Sites;
@@ -37,9 +36,8 @@ internal sealed class SignalModel
             measurements.Add(new BearingMeasurement(observations, shared));
         }
 
-        double firstMetreLossDb = Decibel.FirstMetreLoss(survey.Channel.FrequencyMHz);
-        ToPowerDb = observations.Datum.LevelDbm + firstMetreLossDb;
-        var power = powerDbm ?? Priors.PowerDbm(firstMetreLossDb);
+        ToPowerDb = observations.Datum.LevelDbm + layout.Traits.FirstMetreLossDb;
+        var power = powerDbm ?? Priors.PowerDbm;
         var placement = new PositionPriors(observations, layout, Priors);
         Posterior = new Posterior
         {
@@ -90,6 +88,13 @@ internal sealed class SignalModel
     {
         sources = Math.Max(sources, 1);
         return new(survey, Observations.Of([survey], BinsFor(sources)), site, sources, [], null);
+    }
+
+    /// <summary>The model whose parameters make a map's trend.</summary>
+    public static SignalModel OfMap(Survey survey, Site site, int sources)
+    {
+        var model = Of(survey, site, Tuning.MapDetail * sources);
+        return new(survey, model.Posterior.Observations, site, model.Posterior.SizedFor, model.Priors.ForTrend, null);
     }
 
     /// <summary>The model of one of a log's transmitters, or of all the sectors of its mast.</summary>

@@ -78,6 +78,18 @@ internal sealed partial class DefaultPriors
 
     public Parameter ShadowRangeM => LogNormal("ShadowRangeM", 2 * survey.SpacingM, 1);
 
+    /// <summary>
+    /// What takes the place of the usual priors in a map's trend. Shadows of the survey's own size guard a source's place,
+    /// but would let the trend drift from the readings.
+    /// </summary>
+    public Parameter[] ForTrend =>
+    [
+        new("ShadowRangeM", score => 0.2 * survey.ExtentM * (Probability(score - 0.5) + 1e-3)),
+        LogNormal("ShadowDecay", 1, 0.3),
+        Normal("ShadowDepth", 0, 0.6),
+        Normal("ShadowDepthByLevel", 0.02, 0.04),
+    ];
+
     /// <summary>Shadows change faster with height than along the ground.</summary>
     public Parameter ShadowHeightStretch => LogNormal("ShadowHeightStretch", 2, 0.8).If(survey.IsLayered, 1);
 

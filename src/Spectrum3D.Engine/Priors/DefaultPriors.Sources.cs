@@ -61,10 +61,10 @@ internal sealed partial class DefaultPriors
     /// At the strongest readings; the scale is in their spacings. A sector's strongest reading is far down its beam,
     /// and a fixed receiver's may be its gain.
     /// </summary>
-    public Reach AtPeak => new(survey.IsCellular ? 0 : OnRoute * survey.Roaming * (0.12 + (0.35 * Closeness)), 0.45);
+    public Reach AtPeak => new(survey.IsCellular ? 0 : OnRoute * survey.Roaming * (0.08 + (0.35 * Closeness)), 0.45);
 
     /// <summary>Off the route, as in a room beside a corridor. The scale is a length, whose geometric mean with the spacing is the reach.</summary>
-    public Reach OffRoute => new(0.35 * OnRoute, survey.ReachM * Math.Pow(survey.Smallness, 0.7));
+    public Reach OffRoute => new(0.5 * OnRoute, survey.ReachM * Math.Pow(survey.Smallness, 0.7));
 
     /// <summary>Beside the route, since surveys are made where sources are; the scale is in its spacings.</summary>
     public Reach BesideRoute => new(OnRoute - AtPeak.Share - OffRoute.Share, 0.8);
@@ -84,16 +84,15 @@ internal sealed partial class DefaultPriors
     private double OnRoute => 1 - Far.Share - About.Share;
 
     /// <summary>1 where the strongest reading can only have been taken within metres of a source.</summary>
-    private double Closeness => survey.Between(survey.LevelsDbm.Top, -65, -45);
+    private double Closeness => survey.Between(survey.LevelsDbm.Top + survey.FirstMetreLossDb, -25, -5);
 
     /// <summary>How far a position that a map holds may be off. The readings choose, since a wide radius may have a sharp core.</summary>
     public static Parameter BlurM(double radiusM) => LogNormal("BlurM", 0.13 * radiusM, 1).If(radiusM > 0);
 
     /// <summary>The typical source's EIRP: a calibration's transmitter, or anything from a tag to a mast, or whatever gives the levels.</summary>
-    /// <param name="firstMetreLossDb">What lies between an EIRP and the level at 1 m.</param>
-    public StudentPrior PowerDbm(double firstMetreLossDb) => survey.Calibration.PowerDbm is { } referenceDbm ? new(referenceDbm, 3, Freedom: 3)
+    public StudentPrior PowerDbm => survey.Calibration.PowerDbm is { } referenceDbm ? new(referenceDbm, 3, Freedom: 3)
         : survey.IsAbsolute ? new(16, 20, Freedom: 4)
-        : new(survey.LevelsDbm.Mean + firstMetreLossDb + (25 * Math.Log10(survey.ExtentM / 3)), 25, Freedom: 4);
+        : new(survey.LevelsDbm.Mean + survey.FirstMetreLossDb + (25 * Math.Log10(survey.ExtentM / 3)), 25, Freedom: 4);
 
     /// <summary>
     /// ln of the odds of this many sources against one fewer. Levels far above thermal noise have a source. A further one is charged more

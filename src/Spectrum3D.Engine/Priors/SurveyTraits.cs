@@ -17,6 +17,9 @@ internal sealed record SurveyTraits
     /// <summary>Its lowest tenth, its mean and its highest level.</summary>
     public required (double Low, double Mean, double Top) LevelsDbm { get; init; }
 
+    /// <summary>What lies between an EIRP and the level at 1 m.</summary>
+    public required double FirstMetreLossDb { get; init; }
+
     public required (double Typical, double Top) HeightsM { get; init; }
 
     /// <summary>Whether its levels are in dBm.</summary>

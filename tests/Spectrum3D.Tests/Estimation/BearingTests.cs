@@ -51,7 +51,9 @@ public class BearingTests
         var truth = At(40, y);
         var road = Read([.. Enumerable.Range(-100, 201).Select(i => new Point3(5 * i, 0, 1.5))], place => Level(place, 2.8, truth), 3);
         var mixed = new Survey(road.Channel, road.X, road.Y, road.Z, road.RssDbm) { Bearings = [Towards(truth, new(-150, 0, 0))] };
-        Assert.InRange(Assert.Single(Locate(mixed)).MissM(truth), 0, 40);
+        var found = Assert.Single(Locate(mixed));
+        Assert.InRange(found.MissM(truth), 0, found.ErrorRadiusM!.Value);
+        Assert.InRange(found.ErrorRadiusM!.Value, 0, Math.Abs(y));
     }
 
     private static LineOfBearing Towards(Source source, Point3 from, double offDeg = 0) =>

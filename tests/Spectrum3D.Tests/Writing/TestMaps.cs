@@ -64,7 +64,6 @@ internal static class TestMaps
         {
             Channel = channel,
             Survey = survey,
-            Terrain = terrain,
             Model = StoredModels.Restore(state with { Parameters = parameters, Site = new() { Buildings = buildings }, Warnings = ["Of the model."] }),
             Sources = sources,
             Buildings = buildings,
