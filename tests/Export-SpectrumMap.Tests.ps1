@@ -14,10 +14,10 @@ Describe 'Export-SpectrumMap' {
     BeforeEach { Push-Location (New-Item "$TestDrive/$(New-Guid)" -ItemType Directory) }
     AfterEach { Pop-Location }
 
-    It 'counts a warning that many transmitters share' {
+    It 'gives one warning for a log''s barely heard transmitters' {
         1..12 | ForEach-Object { @{ x = $_; y = 0; rss_dbm = -70; transmitter = "ap$_" } } | ConvertTo-RssSample -FrequencyMHz 2412 |
             Export-SpectrumMap "$TestDrive/ap.csv" -WarningVariable said -WarningAction SilentlyContinue
-        @($said -like '9 more like this*only one place*').Count | Should -Be 1
+        @($said -like 'Of 12 transmitters, 12 were heard in fewer than three places*').Count | Should -Be 1
     }
 
     It 'writes every format in one call, and gives the files with -PassThru' {

@@ -35,13 +35,22 @@ Describe 'Find-RadiationSource' {
         }
     }
 
-    It 'counts a warning that many transmitters share, and lists the rest with -Verbose' {
-        $said = 1..20 | ForEach-Object { @{ x = $_; y = 0; rss_dbm = -70; transmitter = "ap$_" } } | ConvertTo-RssSample -FrequencyMHz 2412 |
+    It 'counts a warning that many channels share, and lists the rest with -Verbose' {
+        $said = 1..20 | ForEach-Object { @{ x = $_; y = 0; rss_dbm = -70; frequency_mhz = 2400 + $_ } } | ConvertTo-RssSample |
             Find-RadiationSource -Verbose 3>&1 4>&1
         $warnings = @($said | Where-Object { $_ -is [System.Management.Automation.WarningRecord] -and $_ -like '*only one place*' })
         $warnings.Count | Should -Be 4
         "$($warnings[-1])" | Should -BeLike '17 more like this*'
-        @($said -like '2412 MHz, ap*only one place*').Count | Should -Be 20
+        @($said -like '24?? MHz*only one place*').Count | Should -Be 20
+    }
+
+    It 'places every transmitter of a sparse log, with one warning' {
+        $found = 1..20 | ForEach-Object { @{ x = 40 * $_; y = 0; rss_dbm = -70; transmitter = "ap$_" } } | ConvertTo-RssSample -FrequencyMHz 2412 |
+            Find-RadiationSource -WarningVariable said -WarningAction SilentlyContinue
+        $found.Count | Should -Be 20
+        $found | ForEach-Object { [double]::Hypot($_.X - 40 * $_.Transmitter.Substring(2), $_.Y) | Should -BeLessThan $_.ErrorRadiusM }
+        $found.ReadingCount | Sort-Object -Unique | Should -Be 1
+        $said | Should -BeLike 'Of 20 transmitters, 20 were heard in fewer than three places*'
     }
 
     It 'warns of <Name>' -ForEach @(

@@ -48,7 +48,7 @@ internal static class AutoEstimator
         }
 
         int most = count ?? Math.Min(options.MaximumCount, SurveyDiagnosis.MostSources(model.Posterior.Observations));
-        SourcePrior[] Known(SignalModel under) => [.. options.Known.Select(source => GivenSources.Held(under, source))];
+        SourcePrior[] Known(SignalModel under) => [.. options.Known.Select(source => GivenSources.Unaimed(under, source))];
         model = ModelChoice.Choose(model, under => Search(under, Known(under), count ?? 0, most), work);
         var draws = Sample(Search(model, Known(model), count ?? 0, most), work);
         var marginals = Relabelling.Find(draws, count ?? 0, most);
@@ -67,7 +67,7 @@ internal static class AutoEstimator
         bool named = survey.Channel.Transmitter is not null && sources.Count == 1;
         SurveyDiagnosis.RequireEnough(model.Posterior.Observations, named ? 0 : loose.Length);
 
-        SourcePrior[] Known(SignalModel under) => Array.ConvertAll(held, k => GivenSources.Held(under, sources[k]));
+        SourcePrior[] Known(SignalModel under) => Array.ConvertAll(held, k => GivenSources.Unaimed(under, sources[k]));
         Posterior Around(SignalModel under) =>
             Search(under, [.. Known(under), .. loose.Select(k => GivenSources.Guessed(under, sources[k]))], loose.Length, loose.Length);
         model = ModelChoice.Choose(model, Around, work);

@@ -45,8 +45,7 @@ internal static class Contradictions
             yield break;
         }
 
-        Source Unaimed(Source source) => source is { Known: true, BearingDeg: not null } ? source with { Known = false, BearingDeg = null } : source;
-        var posterior = model.Posterior with { Given = [.. sources.Select(source => GivenSources.Held(model, Unaimed(source)))] };
+        var posterior = model.Posterior with { Given = [.. sources.Select(source => GivenSources.Unaimed(model, source))] };
         var draws = PosteriorSampler.Sample(posterior, Effort.ToLocate(posterior), work);
         for (int k = 0; k < sources.Count; k++)
         {

@@ -21,13 +21,23 @@ internal static class GivenSources
         // A licence's power says nothing about levels of unknown reference.
         bool sized = double.IsFinite(source.PowerDbm) && (channel.Calibrated || !source.Known);
         double levelDb = source.PowerDbm - model.ToPowerDb;
-        return new SourcePrior(Array.ConvertAll(model.Posterior.Unknown.Own, Own))
+        return new SourcePrior
         {
+            Own = Array.ConvertAll(model.Posterior.Unknown.Own, Own),
             Start = (place.X, place.Y),
             IsPinned = true,
             IsPermanent = true,
             LevelDb = !sized ? null : source is { Known: false, PowerSigmaDb: > 0 and var sigmaDb } ? new(levelDb, sigmaDb) : StudentPrior.Fixed(levelDb),
         };
+    }
+
+    /// <summary>The same with its beam free to turn, so that a wrong bearing is not made up for by false sources.</summary>
+    public static SourcePrior Unaimed(SignalModel model, Source source)
+    {
+        var held = Held(model, source);
+        var bearing = model.Priors.BearingRad;
+        var turning = Array.ConvertAll(held.Own, parameter => parameter.Name == bearing.Name && source.Known && !bearing.IsFixed ? bearing : parameter);
+        return held with { Own = turning };
     }
 
     /// <summary>A source that is only a place to start from.</summary>

@@ -30,6 +30,7 @@ internal sealed class Layout
             ExtentM = datum.ExtentM,
             ReachM = Math.Max(Math.Sqrt(Places.Average(place => Math.Pow(place.HorizontalDistanceTo(Centre), 2))), observations.LeastReachM),
             SpacingM = Quantile.Of(SpacingsM, 0.5),
+            Breadth = Breadth(Places),
             Places = Places.Length,
             LevelsDbm = (Quantile.OfSorted(levelsDbm, 0.1), datum.LevelDbm, levelsDbm[^1]),
             FirstMetreLossDb = Decibel.FirstMetreLoss(survey.Channel.FrequencyMHz),
@@ -52,6 +53,20 @@ internal sealed class Layout
     public Point3 Centre { get; }
 
     public SurveyTraits Traits { get; }
+
+    /// <summary>The places' deviation along their narrowest horizontal direction, over that along their widest.</summary>
+    public static double Breadth(Point3[] places)
+    {
+        double meanX = places.Average(place => place.X), meanY = places.Average(place => place.Y), xx = 0, xy = 0, yy = 0;
+        foreach (var place in places)
+        {
+            double x = place.X - meanX, y = place.Y - meanY;
+            (xx, xy, yy) = (xx + (x * x), xy + (x * y), yy + (y * y));
+        }
+
+        double mean = (xx + yy) / 2, half = double.Hypot((xx - yy) / 2, xy);
+        return mean > 0 ? Math.Sqrt(Math.Max(mean - half, 0) / (mean + half)) : 1;
+    }
 
     public double SpacingAt(Point3 place)
     {

@@ -25,7 +25,7 @@ internal static class ModelChoice
             pilot = Pilot.Run(model, search(model), work);
         }
 
-        if (!pilot.IsQuiet)
+        if (!MayBeClear(model, pilot))
         {
             return model;
         }
@@ -44,7 +44,7 @@ internal static class ModelChoice
         Draw[] Sample(SignalModel under) => PosteriorSampler.Sample(hold(under), Effort.ToTrain(hold(under)), work);
         var draws = Sample(model);
         var shadowed = Pilot.Of(model, draws);
-        if (!shadowed.IsQuiet)
+        if (!MayBeClear(model, shadowed))
         {
             return draws;
         }
@@ -52,6 +52,9 @@ internal static class ModelChoice
         var clear = Sample(model.WithoutShadowing([]));
         return NeedsNoShadows(model, shadowed, Pilot.Of(model, clear)) ? clear : draws;
     }
+
+    /// <summary>A site with known obstacles has their reflections too.</summary>
+    private static bool MayBeClear(SignalModel model, Pilot pilot) => pilot.IsQuiet && model.Posterior.Terms.Count == SignalModel.OpenGroundTerms;
 
     private static bool NeedsNoShadows(SignalModel model, Pilot shadowed, Pilot clear) =>
         shadowed.LogLikelihood - clear.LogLikelihood < Tuning.ClearNatsPerBin * model.Posterior.Observations.Count;

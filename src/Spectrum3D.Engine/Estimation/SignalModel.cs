@@ -51,7 +51,7 @@ internal sealed class SignalModel
             Summits = placement.Summits,
             TypicalLevelDb = power with { Centre = power.Centre - ToPowerDb },
             LevelSpreadDb = DefaultPriors.PowerSpreadDb,
-            Unknown = new SourcePrior(own.ToArray()),
+            Unknown = new SourcePrior { Own = own.ToArray() },
             CountLogOdds = count => Priors.CountLogOdds(count, observations.Count / sizedFor),
             TwinPenalty = Priors.TwinPenalty,
             SizedFor = sizedFor,

@@ -1,4 +1,3 @@
-using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
 using static System.FormattableString;
@@ -62,7 +61,7 @@ internal static class SurveyDiagnosis
             yield return $"The readings come from only {few}, so the number of sources and their positions are rough guesses. {MeasureMore}";
         }
 
-        if (places >= PlacesPerSource && IsLine(observations.Places))
+        if (places >= PlacesPerSource && IsLine(observations))
         {
             yield return "The readings lie along one straight line, so a source fits as well on either side of it, and the map holds only near it. "
                 + "Add a leg at right angles.";
@@ -101,7 +100,7 @@ internal static class SurveyDiagnosis
             yield return Invariant($"{Name(source)} lies {outsideM:f0} m outside the survey, so the readings give its direction, ")
                 + $"and hardly its distance or its power. Extend the survey to the {Compass[octant]}.";
         }
-        else if (byLevels && Places(observations) >= FewPlaces && source.ErrorRadiusM > extentM / 3 && !IsLine(observations.Places))
+        else if (byLevels && Places(observations) >= FewPlaces && source.ErrorRadiusM > extentM / 3 && !IsLine(observations))
         {
             yield return Invariant($"{Name(source)} is placed only to within {source.ErrorRadiusM:f0} m. Measure nearer to it, and on all sides.");
         }
@@ -113,24 +112,12 @@ internal static class SurveyDiagnosis
         }
     }
 
+    private static bool IsLine(Observations observations) => Layout.Breadth(observations.Places) < LineWidth;
+
     /// <summary>Places on the ground: readings up one mast, or by receivers side by side, are one.</summary>
     private static int Places(Observations observations)
     {
         double sideM = Math.Max(observations.Datum.ExtentM / 200, 1);
         return observations.Places.Select(place => (Math.Round(place.X / sideM), Math.Round(place.Y / sideM))).Distinct().Count();
-    }
-
-    /// <summary>By the places' variances along their narrowest and widest horizontal directions.</summary>
-    private static bool IsLine(Point3[] places)
-    {
-        double meanX = places.Average(place => place.X), meanY = places.Average(place => place.Y), xx = 0, xy = 0, yy = 0;
-        foreach (var place in places)
-        {
-            double x = place.X - meanX, y = place.Y - meanY;
-            (xx, xy, yy) = (xx + (x * x), xy + (x * y), yy + (y * y));
-        }
-
-        double mean = (xx + yy) / 2, half = double.Hypot((xx - yy) / 2, xy);
-        return mean - half < LineWidth * LineWidth * (mean + half);
     }
 }

@@ -3,16 +3,24 @@ using Spectrum3D.Engine.Priors;
 namespace Spectrum3D.Engine.Inference;
 
 /// <summary>What is believed of one source before the readings. Places and levels are in the datum.</summary>
-/// <param name="Own">Its own parameters, which start with its height and its blur.</param>
-internal sealed record SourcePrior(Parameter[] Own)
+internal sealed record SourcePrior
 {
     public const int Height = 0;
 
     /// <summary>How far off a pinned position may be.</summary>
     public const int Blur = 1;
 
-    /// <summary>Those of its own parameters that are not fixed.</summary>
-    public int[] Free { get; } = [.. Enumerable.Range(0, Own.Length).Where(p => !Own[p].IsFixed)];
+    private readonly Parameter[] own = [];
+
+    /// <summary>Its own parameters, which start with its height and its blur.</summary>
+    public required Parameter[] Own
+    {
+        get => own;
+        init => (own, Free) = (value, [.. Enumerable.Range(0, value.Length).Where(p => !value[p].IsFixed)]);
+    }
+
+    /// <summary>Those of them that are not fixed.</summary>
+    public int[] Free { get; private init; } = [];
 
     /// <summary>Where it starts; null to start from the readings.</summary>
     public (double X, double Y)? Start { get; init; }

@@ -79,10 +79,10 @@ internal sealed partial class DefaultPriors
     public Parameter ShadowRangeM => LogNormal("ShadowRangeM", 2 * survey.SpacingM, 1);
 
     /// <summary>
-    /// What takes the place of the usual priors in a map's trend. Shadows of the survey's own size guard a source's place,
-    /// but would let the trend drift from the readings.
+    /// What takes the place of the usual priors in the trend of a map from the air. There a path is either clear or in shadow,
+    /// and the trend maps better if it takes up how that varies than if wide shadows do.
     /// </summary>
-    public Parameter[] ForTrend =>
+    public Parameter[] ForTrend => survey.Aloft < 0.5 ? [] :
     [
         new("ShadowRangeM", score => 0.2 * survey.ExtentM * (Probability(score - 0.5) + 1e-3)),
         LogNormal("ShadowDecay", 1, 0.3),

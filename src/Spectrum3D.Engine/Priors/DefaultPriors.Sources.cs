@@ -61,10 +61,10 @@ internal sealed partial class DefaultPriors
     /// At the strongest readings; the scale is in their spacings. A sector's strongest reading is far down its beam,
     /// and a fixed receiver's may be its gain.
     /// </summary>
-    public Reach AtPeak => new(survey.IsCellular ? 0 : OnRoute * survey.Roaming * (0.08 + (0.35 * Closeness)), 0.45);
+    public Reach AtPeak => new(survey.IsCellular ? 0 : OnRoute * survey.Roaming * (1 - Passing) * (0.08 + (0.35 * Closeness)), 0.45);
 
     /// <summary>Off the route, as in a room beside a corridor. The scale is a length, whose geometric mean with the spacing is the reach.</summary>
-    public Reach OffRoute => new(0.5 * OnRoute, survey.ReachM * Math.Pow(survey.Smallness, 0.7));
+    public Reach OffRoute => new((0.5 + (0.45 * Passing)) * OnRoute, survey.ReachM * (Math.Pow(survey.Smallness, 0.7) + (4 * Passing)));
 
     /// <summary>Beside the route, since surveys are made where sources are; the scale is in its spacings.</summary>
     public Reach BesideRoute => new(OnRoute - AtPeak.Share - OffRoute.Share, 0.8);
@@ -82,6 +82,9 @@ internal sealed partial class DefaultPriors
     public double ShadowedShare => 1 - (0.8 * survey.Aloft);
 
     private double OnRoute => 1 - Far.Share - About.Share;
+
+    /// <summary>1 for a straight drive that merely passes its source, and so was not steered towards it.</summary>
+    private double Passing => survey.Roaming * (1 - Closeness) * Math.Exp(-Math.Pow(survey.Breadth / 0.04, 2));
 
     /// <summary>1 where the strongest reading can only have been taken within metres of a source.</summary>
     private double Closeness => survey.Between(survey.LevelsDbm.Top + survey.FirstMetreLossDb, -25, -5);

@@ -12,6 +12,9 @@ internal sealed record SurveyTraits
     /// <summary>How far apart its places typically are.</summary>
     public required double SpacingM { get; init; }
 
+    /// <summary>From 0 for places on a straight line to 1 for places that spread alike in all directions.</summary>
+    public required double Breadth { get; init; }
+
     public required int Places { get; init; }
 
     /// <summary>Its lowest tenth, its mean and its highest level.</summary>
