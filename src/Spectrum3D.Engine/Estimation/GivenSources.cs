@@ -31,13 +31,12 @@ internal static class GivenSources
         };
     }
 
-    /// <summary>The same with its beam free to turn, so that a wrong bearing is not made up for by false sources.</summary>
+    /// <summary>The same with its beam free to turn and to widen, so that a wrong one is not made up for by false sources.</summary>
     public static SourcePrior Unaimed(SignalModel model, Source source)
     {
         var held = Held(model, source);
-        var bearing = model.Priors.BearingRad;
-        var turning = Array.ConvertAll(held.Own, parameter => parameter.Name == bearing.Name && source.Known && !bearing.IsFixed ? bearing : parameter);
-        return held with { Own = turning };
+        Parameter[] free = source is { Known: true, BearingDeg: not null } ? model.Priors.AnySector : [];
+        return held with { Own = Array.ConvertAll(held.Own, parameter => Array.Find(free, other => other.Name == parameter.Name) ?? parameter) };
     }
 
     /// <summary>A source that is only a place to start from.</summary>

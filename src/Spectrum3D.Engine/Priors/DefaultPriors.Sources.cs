@@ -28,6 +28,9 @@ internal sealed partial class DefaultPriors
     /// <summary>So wide that it wraps round the compass evenly.</summary>
     public Parameter BearingRad => (Normal("BearingRad", 0, 6) with { IsPooled = false }).If(IsFree);
 
+    /// <summary>For a source that is stated to have a beam, whatever else is stated of that.</summary>
+    public Parameter[] AnySector => IsFree ? [BearingRad, Concentration, Through("FrontToBackDb", (0.001, 14), (0.5, 25), (0.999, 45))] : [];
+
     /// <summary>A sector's median is about 65° wide.</summary>
     public Parameter Concentration => LogNormal("Concentration", 1, 0.8).If(IsFree, 1);
 

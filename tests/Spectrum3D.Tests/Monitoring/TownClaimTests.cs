@@ -1,5 +1,4 @@
 using System.Globalization;
-using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 using Xunit.Abstractions;
 
@@ -17,13 +16,13 @@ public class TownClaimTests(ITestOutputHelper output)
         var (map, sources, licences) = (towns.Count(town => town.Map), towns.Count(town => town.Sources), towns.Count(town => town.Licences));
 
         output.WriteLine($"Figure: false alarms in {towns.Count} towns: {map} against yesterday's map, {sources} against its bare sources, {licences} against licences");
-        AssertRateAtMost(0.05, Math.Max(map, Math.Max(sources, licences)), towns.Count);
+        Assert.InRange(Math.Max(map, Math.Max(sources, licences)), 0, Math.Ceiling(0.05 * towns.Count));
     }
 
     [Fact]
     public void Real_changes_mostly_raise_one()
     {
-        var towns = Run(4, town => town.Change(Readings));
+        var towns = Run(5, town => town.Change(Readings));
         var trials = towns.SelectMany(town => town).ToList();
 
         foreach (var kind in trials.GroupBy(trial => trial.Change))
@@ -33,7 +32,7 @@ public class TownClaimTests(ITestOutputHelper output)
 
         // One trial for each status is held to a rate. The rest are figures alone.
         var held = trials.FindAll(trial => trial.Change is "unlicensed" or "licensed but off" or "60 m from its licence" or "6 dB up since yesterday");
-        AssertRateAtMost(0.4, held.Count(trial => !trial.Caught), 4 * towns.Count);
+        Assert.InRange(held.Average(trial => trial.Caught ? 1 : 0), 0.6, 1);
     }
 
     [Theory]
@@ -57,12 +56,9 @@ public class TownClaimTests(ITestOutputHelper output)
         double errorMps = towns.Select(town => town.SpeedErrorMps).Median();
 
         output.WriteLine($"Figure: ids kept in {towns.Count(town => town.IdsKept)} of {towns.Count} passes, median speed error {errorMps:F2} m/s");
-        AssertRateAtMost(0.1, towns.Count(town => !town.IdsKept), towns.Count);
+        Assert.InRange(towns.Count(town => !town.IdsKept), 0, Math.Ceiling(0.1 * towns.Count));
         Assert.InRange(errorMps, 0, 1);
     }
-
-    /// <summary>Fails if so many faults would come less than once in a hundred times at that rate.</summary>
-    private static void AssertRateAtMost(double rate, int faults, int trials) => Assert.InRange(1 - Binomial.CDF(rate, trials, faults - 1), 0.01, 1);
 
     private static int? Setting(string name) => Environment.GetEnvironmentVariable($"SPECTRUM3D_CLAIM_{name}") is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
 

@@ -95,7 +95,7 @@ internal sealed class TownTrials(int seed)
         {
             var part = survey.Subset([.. Enumerable.Range(window * readingsPerWindow, readingsPerWindow)]);
             var channel = part.Channel with { WindowStart = scene.Start.AddSeconds(window * WindowS), WindowEnd = scene.Start.AddSeconds((window + 1) * WindowS) };
-            var seen = tracker.Advance(new Findings(channel, Fit(part).Sources, part)).Seen;
+            var seen = tracker.Advance(new Findings(channel, AutoEstimator.Locate(part, new SearchOptions(), new Work { Threads = 1 }).Sources, part)).Seen;
             return scene.Emitters.Select(emitter => seen.MinBy(sighting => sighting.Source.Position.HorizontalDistanceTo(emitter.PositionAt((window + 0.5) * WindowS)))).ToArray();
         }).ToList();
         return (
