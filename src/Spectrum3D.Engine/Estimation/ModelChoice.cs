@@ -77,8 +77,8 @@ internal static class ModelChoice
             double sources = draws.Average(draw => draw.Sources.Count(source => source.IsHeard || source.Prior.IsPermanent));
             double fadingDb = Quantile.Of(draws.Select(draw => model.Levels.Shadowing.FadingDb(draw.Shared)), 0.5);
             double[] levels = posterior.Observations.Levels;
-            bool quiet = levels.Length >= Tuning.QuietFromBins && fadingDb < Tuning.QuietFadingDb
-                && Quantile.Of(levels, 0.98) - Quantile.Of(levels, 0.02) > Tuning.QuietSpanDb;
+            bool wide = Quantile.Of(levels, 0.98) - Quantile.Of(levels, 0.02) > Tuning.QuietSpanDb;
+            bool quiet = levels.Length >= Tuning.QuietFromBins && sources > 0.5 && fadingDb < (wide ? Tuning.QuietFadingDb : Tuning.SilentFadingDb);
             var best = draws.MaxBy(draw => draw.LogLikelihood)!.Sources.Where(source => source is { IsHeard: true, Prior.IsPermanent: false });
             Point3[] places = [.. best.Select(source => posterior.Observations.Datum.FromLocal(source.Position))];
             return new Pilot(sources, quiet, Quantile.Of(draws.Select(draw => draw.LogLikelihood), 0.8), places);

@@ -87,7 +87,7 @@ internal sealed partial class DefaultPriors
     private double OnRoute => 1 - Far.Share - About.Share;
 
     /// <summary>1 for a straight drive that merely passes its source, and so was not steered towards it.</summary>
-    private double Passing => survey.Roaming * (1 - Closeness) * Math.Exp(-Math.Pow(survey.Breadth / 0.04, 2));
+    private double Passing => survey.HasBearings ? 0 : survey.Roaming * (1 - Closeness) * Math.Exp(-Math.Pow(survey.Breadth / 0.04, 2));
 
     /// <summary>1 where the strongest reading can only have been taken within metres of a source.</summary>
     private double Closeness => survey.Between(survey.LevelsDbm.Top + survey.FirstMetreLossDb, -25, -5);

@@ -116,8 +116,11 @@ internal static class Tuning
     /// <summary>A survey of at least so many bins is quiet if its fading is under this, and its levels span more than that.</summary>
     public const double QuietFromBins = 40, QuietFadingDb = 1.7, QuietSpanDb = 17;
 
+    /// <summary>With a narrower span, its fading must be under this.</summary>
+    public const double SilentFadingDb = 1.05;
+
     /// <summary>A quiet survey gets the bins of at least so many sources, and one with no shadows those of so many.</summary>
-    public const double QuietSources = 3, ClearSources = 6;
+    public const double QuietSources = 5, ClearSources = 6;
 
     /// <summary>A site has no shadows if leaving them out loses less than this. Any real shadowing gains twice as much.</summary>
     public const double ClearNatsPerBin = 0.12;
