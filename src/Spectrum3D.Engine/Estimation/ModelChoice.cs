@@ -1,4 +1,3 @@
-using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Inference;
 using Spectrum3D.Engine.Numerics;
 using Spectrum3D.Engine.Priors;
@@ -21,21 +20,24 @@ internal static class ModelChoice
         var pilot = Pilot.Run(model, search(model), work);
         while (model.Resized(SourcesToAllow(model, pilot)) is var finer && finer != model)
         {
-            model = finer;
-            pilot = Pilot.Run(model, search(model), work);
+            model = pilot.Starting(finer);
+            var next = Pilot.Run(model, search(model), work);
+            pilot = next with { IsQuiet = next.IsQuiet || pilot.IsQuiet };
         }
 
+        // The usual survey, of one source among shadows, has its chains start afresh, so that they explore its tails.
+        model = (pilot.IsQuiet || model.Posterior.SizedFor > 1 ? pilot.Starting(model) : model).Penalised(pilot.IsQuiet ? Tuning.QuietNats : 0);
         if (!MayBeClear(model, pilot))
         {
             return model;
         }
 
         // A smooth shadow can stand in for an error of the law, so its absence is tried by itself.
-        var clear = model.WithoutShadowing(pilot.Places);
+        var clear = pilot.Starting(model.WithoutShadowing());
         var trial = search(clear);
         trial = trial with { MostSources = Math.Clamp((int)Math.Round(pilot.Sources) + 1, trial.LeastSources, trial.MostSources) };
         var tried = Pilot.Run(clear, trial, work);
-        return NeedsNoShadows(model, pilot, tried) ? model.Resized(Tuning.ClearSources).WithoutShadowing(tried.Places) : model;
+        return NeedsNoShadows(model, pilot, tried) ? tried.Starting(model.Resized(Tuning.ClearSources).WithoutShadowing().Penalised(Tuning.QuietNats)) : model;
     }
 
     /// <summary>Draws of the parameters about sources that are held, with or without shadows, whichever the readings bear out.</summary>
@@ -49,7 +51,7 @@ internal static class ModelChoice
             return draws;
         }
 
-        var clear = Sample(model.WithoutShadowing([]));
+        var clear = Sample(model.WithoutShadowing());
         return NeedsNoShadows(model, shadowed, Pilot.Of(model, clear)) ? clear : draws;
     }
 
@@ -65,9 +67,15 @@ internal static class ModelChoice
         return Math.Max(crowded ? Tuning.RefineHeadroom * pilot.Sources : 1, pilot.IsQuiet ? Tuning.QuietSources : 1);
     }
 
-    /// <param name="Places">Where its best draw has the sources that were sought, in the survey's frame.</param>
-    private sealed record Pilot(double Sources, bool IsQuiet, double LogLikelihood, Point3[] Places)
+    private sealed record Pilot(SignalModel Model, double Sources, bool IsQuiet, double LogLikelihood, Draw Best)
     {
+        /// <summary>A model whose chains go on from this run's best draw.</summary>
+        public SignalModel Starting(SignalModel next)
+        {
+            var sought = Best.Sources.Where(source => source is { IsHeard: true, Prior.IsPermanent: false });
+            return next.StartingFrom([.. sought.Select(source => Model.Posterior.Observations.Datum.FromLocal(source.Position))], Hotspots.Of(Model, Best));
+        }
+
         public static Pilot Run(SignalModel model, Posterior posterior, Work work) =>
             Of(model, PosteriorSampler.Sample(posterior, Effort.ToCount, work));
 
@@ -79,9 +87,8 @@ internal static class ModelChoice
             double[] levels = posterior.Observations.Levels;
             bool wide = Quantile.Of(levels, 0.98) - Quantile.Of(levels, 0.02) > Tuning.QuietSpanDb;
             bool quiet = levels.Length >= Tuning.QuietFromBins && sources > 0.5 && fadingDb < (wide ? Tuning.QuietFadingDb : Tuning.SilentFadingDb);
-            var best = draws.MaxBy(draw => draw.LogLikelihood)!.Sources.Where(source => source is { IsHeard: true, Prior.IsPermanent: false });
-            Point3[] places = [.. best.Select(source => posterior.Observations.Datum.FromLocal(source.Position))];
-            return new Pilot(sources, quiet, Quantile.Of(draws.Select(draw => draw.LogLikelihood), 0.8), places);
+            double logLikelihood = Quantile.Of(draws.Select(draw => draw.LogLikelihood), 0.8);
+            return new Pilot(model, sources, quiet, logLikelihood, draws.MaxBy(draw => draw.LogLikelihood)!);
         }
     }
 }

@@ -48,7 +48,7 @@ internal sealed class SignalModel
             PathParameterCount = pathParameters,
             PositionPrior = placement.Prior,
             PositionProposal = placement.Proposal,
-            Summits = placement.Summits,
+            Starts = [placement.Summits, placement.Summits[..((placement.Summits.Length + 3) / 4)]],
             TypicalLevelDb = power with { Centre = power.Centre - ToPowerDb },
             LevelSpreadDb = DefaultPriors.PowerSpreadDb,
             Unknown = new SourcePrior { Own = own.ToArray() },
@@ -103,16 +103,31 @@ internal sealed class SignalModel
 
     public SignalModel Resized(double sources) => sources > Posterior.SizedFor && CanRefine ? Of(Survey, Site, sources) : this;
 
-    /// <summary>The same for a site with no shadows. Its posterior is sharp, so its chains start with sources at the given places.</summary>
-    public SignalModel WithoutShadowing(Point3[] starts)
+    /// <summary>The same for a site with no shadows, whose posterior is sharp.</summary>
+    public SignalModel WithoutShadowing()
     {
         var clear = new SignalModel(Survey, Posterior.Observations, Site, Posterior.SizedFor, DefaultPriors.WithoutShadowing, null);
-        var places = starts.Select(Posterior.Observations.Datum.ToLocal);
-        clear.Posterior = clear.Posterior with { IsSharp = true, Summits = [.. places.Select(place => (place.X, place.Y))] };
-        return clear;
+        return clear.With(clear.Posterior with { IsSharp = true });
+    }
+
+    /// <summary>The same with a higher complexity penalty on each source after the first.</summary>
+    public SignalModel Penalised(double nats) => With(Posterior with { CountLogOdds = count => Posterior.CountLogOdds(count) - (count > 1 ? nats : 0) });
+
+    /// <summary>The same with chains that start from an earlier run's sources, and from its hotspots.</summary>
+    public SignalModel StartingFrom(Point3[] sources, Point3[] hotspots)
+    {
+        (double X, double Y)[] Local(IEnumerable<Point3> places) => [.. places.Select(Posterior.Observations.Datum.ToLocal).Select(place => (place.X, place.Y))];
+        return With(Posterior with { Starts = [Local(sources.Concat(hotspots)), Local(sources)], IsWarm = true });
     }
 
     private static int BinsFor(double sources) => (int)Math.Min(Tuning.MostBins, Tuning.BinsPerSource * Math.Pow(sources, Tuning.BinGrowth));
+
+    private SignalModel With(Posterior posterior)
+    {
+        var copy = (SignalModel)MemberwiseClone();
+        copy.Posterior = posterior;
+        return copy;
+    }
 
     /// <summary>A term for each kind of obstacle that is known of the site.</summary>
     private IEnumerable<PathTerm> Obstacles(Observations observations, StoreyLayout? storeys, ParameterList shared)

@@ -1,3 +1,5 @@
+using Spectrum3D.Engine.Priors;
+
 namespace Spectrum3D.Engine.Inference;
 
 /// <summary>One Markov chain: where it starts, and the order of its moves.</summary>
@@ -10,8 +12,8 @@ internal sealed class Chain
     private readonly int[] free;
     private int turn;
 
-    /// <param name="sought">How many sources it would like to start with.</param>
-    public Chain(Posterior posterior, SeededRandom random, int sought)
+    /// <param name="starts">Where it puts its first sources.</param>
+    public Chain(Posterior posterior, SeededRandom random, (double X, double Y)[] starts)
     {
         (this.posterior, this.random) = (posterior, random);
         State = new ChainState(posterior, random);
@@ -19,9 +21,9 @@ internal sealed class Chain
         jump = new ReversibleJump(posterior, State, random);
         free = [.. Enumerable.Range(0, posterior.Shared.Length).Where(p => !posterior.Shared[p].IsFixed)];
 
-        int unknown = Math.Max(posterior.LeastSources, Math.Min(Math.Max(1, sought), posterior.MostSources));
+        int unknown = Math.Max(posterior.LeastSources, Math.Min(Math.Max(1, starts.Length), posterior.MostSources));
         unknown -= posterior.Given.Count(prior => !prior.IsPermanent);
-        var summits = new Queue<(double X, double Y)>(posterior.Summits);
+        var summits = new Queue<(double X, double Y)>(starts);
         (double X, double Y) NextSummit() => summits.TryDequeue(out var summit) ? summit : posterior.PositionProposal.Draw(random);
         var mast = posterior.PositionProposal.Draw(random);
         foreach (var prior in posterior.Given.Concat(Enumerable.Repeat(posterior.Unknown, Math.Max(unknown, 0))))
@@ -79,7 +81,7 @@ internal sealed class Chain
             walk.Shared(free[turn]);
         }
 
-        for (int step = 0; jumping && step < 2; step++)
+        for (int step = 0; jumping && step < 1 + Math.Min(posterior.SizedFor, Tuning.MostJumps); step++)
         {
             jump.BirthOrDeath();
             jump.BirthOrDeath();

@@ -24,8 +24,11 @@ internal sealed record Posterior
     /// <summary>Where sources are proposed. It changes how fast the sampler finds them, and not what it finds.</summary>
     public required KernelMixture PositionProposal { get; init; }
 
-    /// <summary>Where chains put their first sources, the most prominent first. It is easier to lose a needless source than to find a missing one.</summary>
-    public required IReadOnlyList<(double X, double Y)> Summits { get; init; }
+    /// <summary>The places at which chains start with sources, a set for each chain in turn. A needless source is sooner lost than a missing one found.</summary>
+    public required IReadOnlyList<(double X, double Y)[]> Starts { get; init; }
+
+    /// <summary>Whether those places come from an earlier run.</summary>
+    public bool IsWarm { get; init; }
 
     /// <summary>The level at 1 m, in the datum, about which the sources' own are spread.</summary>
     public required StudentPrior TypicalLevelDb { get; init; }

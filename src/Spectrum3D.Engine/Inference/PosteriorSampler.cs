@@ -16,7 +16,7 @@ internal static class PosteriorSampler
         var fits = new double[effort.Chains];
         work.For(effort.Chains, c =>
         {
-            chains[c] = new Chain(posterior, new SeededRandom(work.Seed, c + 1), c % 2 == 0 || posterior.IsSharp ? posterior.Summits.Count : (posterior.Summits.Count + 3) / 4);
+            chains[c] = new Chain(posterior, new SeededRandom(work.Seed, c + 1), posterior.Starts[c % posterior.Starts.Count]);
             fits[c] = BurnIn(chains[c], posterior, burnIn, jumping, work);
         });
 
@@ -46,7 +46,7 @@ internal static class PosteriorSampler
     private static double BurnIn(Chain chain, Posterior posterior, int sweeps, bool jumping, Work work)
     {
         double observed = posterior.LearningRate * posterior.Measurements.Sum(measurement => measurement.Count);
-        double start = Math.Min(1, Tuning.ObservationsAtStart / observed), sum = 0;
+        double start = Math.Clamp(Tuning.ObservationsAtStart / observed, posterior.IsWarm ? Tuning.WarmStartShare : 0, 1), sum = 0;
         int annealing = (int)(sweeps * Tuning.AnnealingShare);
         for (int sweep = 0; sweep < sweeps; sweep++)
         {

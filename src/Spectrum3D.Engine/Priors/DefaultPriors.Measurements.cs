@@ -5,7 +5,7 @@ namespace Spectrum3D.Engine.Priors;
 /// <summary>The priors of the shadowing, the background, the receivers and the bearings.</summary>
 internal sealed partial class DefaultPriors
 {
-    /// <summary>What takes the place of the usual priors at a site with no shadows. The law then holds from the first metre, whatever it is.</summary>
+    /// <summary>What takes the place of the usual priors at a site with no shadows. The law holds from the first metre, and antennas stand clear.</summary>
     public static Parameter[] WithoutShadowing { get; } =
     [
         Fixed("ShadowSigmaDb", 0),
@@ -23,6 +23,7 @@ internal sealed partial class DefaultPriors
         LogNormal("BackgroundSigmaDb", 1.2, 0.3),
         LogNormal("Exponent", 2.5, 0.3),
         Normal("HeightPower", 0, 0.05),
+        Through("FrontToBackDb", (0.9, 0), (0.97, 8), (0.98, 14), (0.9999, 40)),
     ];
 
     /// <summary>Hand-held bearings are typically 13° off.</summary>

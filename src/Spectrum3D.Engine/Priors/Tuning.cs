@@ -99,11 +99,20 @@ internal static class Tuning
     /// <summary>Annealing starts with a likelihood as flat as that of so many observations.</summary>
     public const double ObservationsAtStart = 25;
 
+    /// <summary>Chains that go on from a pilot run start at this share of the likelihood's power, which keeps what that run found.</summary>
+    public const double WarmStartShare = 0.35;
+
+    /// <summary>Each sweep tries to add and remove sources once for each source allowed for, up to this many times, and once more.</summary>
+    public const double MostJumps = 3;
+
     /// <summary>A chain this far below the best, after this penalty for each source, is caught in a poor mode.</summary>
     public const double LaggardNats = 7, NatsPerSource = 4;
 
     /// <summary>A summit that stands out by this much, and is within that much of the highest, gets a source when a chain starts.</summary>
     public const double StartProminenceDb = 5, StartDepthDb = 25;
+
+    /// <summary>After a pilot run, sources are also tried at so many of the brightest residuals, this share of the survey apart.</summary>
+    public const double Hotspots = 4, HotspotShare = 0.08;
 
     /// <summary>Sources closer than this many times the distance of their nearest readings are twins.</summary>
     public const double TwinReach = 2;
@@ -117,10 +126,13 @@ internal static class Tuning
     public const double QuietFromBins = 40, QuietFadingDb = 1.7, QuietSpanDb = 17;
 
     /// <summary>With a narrower span, its fading must be under this.</summary>
-    public const double SilentFadingDb = 1.05;
+    public const double SilentFadingDb = 1;
 
     /// <summary>A quiet survey gets the bins of at least so many sources, and one with no shadows those of so many.</summary>
     public const double QuietSources = 5, ClearSources = 6;
+
+    /// <summary>What a further source costs in a quiet survey, beyond its prior. With so little noise, a reflection looks like one.</summary>
+    public const double QuietNats = 1.6;
 
     /// <summary>A site has no shadows if leaving them out loses less than this. Any real shadowing gains twice as much.</summary>
     public const double ClearNatsPerBin = 0.12;
@@ -131,7 +143,7 @@ internal static class Tuning
     public const double SaliencePerDb = 0.15;
 
     /// <summary>Two draws' sources that overlap less than this are different ones.</summary>
-    public const double LeastOverlap = 0.15;
+    public const double LeastOverlap = 0.3;
 
     /// <summary>A source is reported from this probability, and listed among the first from that one.</summary>
     public const double ReportFrom = 0.5, TrustedFrom = 0.8;
