@@ -6,7 +6,7 @@ Builds, tests and packages Spectrum3D. Each task is the script of its name in bu
 Build, Demo, Test, Lint, Interop, Package, Install, Bench or Picture.
 .PARAMETER Name
 For Test and Interop: run only the Pester files whose names match, such as Get-SpectrumValue or *-SpectrumMap.
-For Bench: run only these parts, of Job, Scale, Import, Cores and Paper.
+For Bench: run only these parts, of Job, Scale, Import, Cores, Paper, Log and Terrain.
 .PARAMETER NoBuild
 Use the module as it was last built.
 .PARAMETER UpdateSnapshot

@@ -38,6 +38,20 @@ function Invoke-ColdJob([string] $File, [string] $CellSize = '5,5,10') {
     if ($LASTEXITCODE) { throw 'The job failed in a new pwsh.' }
 }
 
+# What an operator would write without the module: each transmitter at the centre of its readings, weighted by their power.
+function Get-WeightedCentre([object[]] $Rows) {
+    foreach ($group in $Rows | Group-Object Transmitter) {
+        [double] $x = [double] $y = [double] $total = 0
+        foreach ($row in $group.Group) {
+            [double] $weight = [math]::Pow(10, $row.RssDbm / 10)
+            $x += $weight * $row.X
+            $y += $weight * $row.Y
+            $total += $weight
+        }
+        [pscustomobject]@{ Transmitter = $group.Name; X = $x / $total; Y = $y / $total }
+    }
+}
+
 function Measure-Second([scriptblock] $Work) {
     [GC]::Collect()
     $clock = [Diagnostics.Stopwatch]::StartNew()
@@ -84,7 +98,9 @@ $largest = @($surveys)[-1]
 "PowerShell $($PSVersionTable.PSVersion), $([Runtime.InteropServices.RuntimeInformation]::RuntimeIdentifier), $([Environment]::ProcessorCount) cores; medians of $rounds`n"
 '| {0,-40} | {1,8} | {2,8} | {3,6} | {4,-7} | {5,-5} |' -f 'Work', 'Ours', 'Against', 'Figure', 'Target', ''
 '|---|---:|---:|---:|---|---|'
-1..2 | ForEach-Object { Invoke-Job $largest.File; Invoke-Job $largest.File -Options @{ Building = $largest.Buildings } }
+if ('Job', 'Scale', 'Cores', 'Paper' | Where-Object { Test-Wanted $_ }) {
+    1..2 | ForEach-Object { Invoke-Job $largest.File; Invoke-Job $largest.File -Options @{ Building = $largest.Buildings } }
+}
 
 foreach ($survey in $surveys.Where({ Test-Wanted Job })) {
     $median = Get-Median ([ordered]@{
@@ -93,7 +109,7 @@ foreach ($survey in $surveys.Where({ Test-Wanted Job })) {
             Cold  = { Measure-Second { Invoke-ColdJob $survey.File } }
             Town  = { Measure-Second { Invoke-Job $survey.File -Options @{ Building = $survey.Buildings } } }
         })
-    Write-Ratio "$($survey.Name): warm job / gstat" $median.Warm $median.Gstat 0.33
+    Write-Ratio "$($survey.Name): warm job / gstat" $median.Warm $median.Gstat 0.15
     Write-Ratio "$($survey.Name): job in a new pwsh / gstat" $median.Cold $median.Gstat 1
     Write-Ratio "$($survey.Name): with buildings / without" $median.Town $median.Warm 3
 }
@@ -140,4 +156,34 @@ if (Test-Wanted Paper) {
         })
     Write-Ratio "$($largest.Name): SFLA / gstat" $median.Sfla $median.Gstat 5
     Write-Ratio "$($largest.Name): HaLRTC / gstat" $median.HaLrtc $median.Gstat 5
+}
+
+if (Test-Wanted Log) {
+    [object[]] $log = New-SpectrumScenario Wardrive -SourceCount 3500 | Get-RssSample
+    [object[]] $quarter = New-SpectrumScenario Wardrive -SourceCount 875 | Get-RssSample
+    $null = ($quarter | Find-RadiationSource), (Get-WeightedCentre $quarter)
+    $median = Get-Median ([ordered]@{
+            Ours    = { Measure-Second { $log | Find-RadiationSource } }
+            Script  = { Measure-Second { Get-WeightedCentre $log } }
+            Quarter = { Measure-Second { $quarter | Find-RadiationSource } }
+        })
+    Write-Ratio '3,500 transmitters / weighted centres' $median.Ours $median.Script 5
+    # In step with the rows, with the same fifth to spare as the rows of Scale.
+    Write-Ratio "Log of $($log.Count) rows / $($quarter.Count)" $median.Ours $median.Quarter ([math]::Round(1.2 * $log.Count / $quarter.Count, 1))
+}
+
+if (Test-Wanted Terrain) {
+    $hills = New-SpectrumScenario Hills
+    [string] $drive = "$scratch/hills.csv"
+    $hills | Get-RssSample | Select-Object X, Y, Z, RssDbm | Export-Csv -LiteralPath $drive
+    [scriptblock] $job = {
+        param([hashtable] $Site)
+        Import-RssSample -LiteralPath $drive -FrequencyMHz $hills.FrequencyMHz | New-SpectrumMap @Site | Export-SpectrumMap "$scratch/m.s3d" -Force
+    }
+    $null = (& $job @{}), (& $job @{ Terrain = $hills })
+    $median = Get-Median ([ordered]@{
+            Flat    = { Measure-Second { & $job @{} } }
+            Terrain = { Measure-Second { & $job @{ Terrain = $hills } } }
+        })
+    Write-Ratio 'Hills: with terrain / without' $median.Terrain $median.Flat 5
 }
