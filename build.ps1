@@ -3,34 +3,38 @@
 .SYNOPSIS
 Builds, tests and packages Spectrum3D. Each task is the script of its name in build/.
 .PARAMETER Task
-Build, Demo, Test, Lint, Interop, Package, Install, Bench or Picture.
+Build, Demo, Test, Lint, Interop, Package, Install, Bench, Score or Picture.
 .PARAMETER Name
 For Test and Interop: run only the Pester files whose names match, such as Get-SpectrumValue or *-SpectrumMap.
 For Bench: run only these parts, of Job, Scale, Import, Cores, Paper, Log and Terrain.
+For Score: run only these suites.
 .PARAMETER NoBuild
 Use the module as it was last built.
 .PARAMETER UpdateSnapshot
 For Test: rewrite tests/surface.txt from the built module.
 .PARAMETER Path
-For Bench: a folder of surveys to time. For Install: a folder to install into, instead of the user's modules.
+For Bench: a folder of surveys to time. For Score: a folder of suites. For Install: a folder to install into, instead of the user's modules.
+.PARAMETER First
+For Score: run only this many cases of each suite.
 .EXAMPLE
 dotnet pwsh ./build.ps1 Test -Name Get-SpectrumValue
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Interop', 'Package', 'Install', 'Bench', 'Picture')]
+    [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Interop', 'Package', 'Install', 'Bench', 'Score', 'Picture')]
     [string] $Task = 'Build',
     [string[]] $Name,
     [switch] $NoBuild,
     [switch] $UpdateSnapshot,
-    [string] $Path
+    [string] $Path,
+    [int] $First
 )
 $ErrorActionPreference = 'Stop'
 . "$PSScriptRoot/build/Toolchain.ps1"
 
 [string] $script = "$PSScriptRoot/build/$Task.ps1"
 [hashtable] $options = @{}
-foreach ($option in 'Name', 'UpdateSnapshot', 'Path' | Where-Object { $PSBoundParameters.ContainsKey($_) }) {
+foreach ($option in 'Name', 'UpdateSnapshot', 'Path', 'First' | Where-Object { $PSBoundParameters.ContainsKey($_) }) {
     if (-not (Get-Command $script).Parameters.ContainsKey($option)) { throw "The $Task task takes no -$option." }
     $options[$option] = $PSBoundParameters[$option]
 }
