@@ -44,7 +44,7 @@ public sealed class CompareRadiationSourceCommand : StageCmdlet
     private protected override void Begin()
     {
         base.Begin();
-        reference = new ReferenceList(WithMapsRead((Reference ?? []).OfType<PSObject>()), ReadSources, WriteWarning);
+        reference = new ReferenceList(this.WithMapsRead((Reference ?? []).OfType<PSObject>()), this.ReadSources, WriteWarning);
     }
 
     private protected override void End()

@@ -3,6 +3,7 @@ using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Simulation;
 using Spectrum3D.Hosting;
+using Spectrum3D.Stages;
 
 namespace Spectrum3D.Commands;
 
@@ -114,7 +115,7 @@ public sealed class GetRssSampleCommand : ComputingCmdlet
 
     private Point3[] Route(PSObject[] places, Scene scene)
     {
-        Point3[] points = [.. ReadPlaces(places).Select(place => place.In(scene.Channel).Position)];
+        Point3[] points = [.. this.ReadPlaces(places).Select(place => place.In(scene.Channel).Position)];
         return points.Length == 0 ? throw new SpectrumException("NoInput", "-Location holds no points.")
             : Array.Exists(points, point => point.Z < 0) ? throw new SpectrumException("InvalidLocationArgument", "A -Location lies below the ground. Heights are above ground.")
             : points;

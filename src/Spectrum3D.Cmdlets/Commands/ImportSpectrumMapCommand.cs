@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using Spectrum3D.Hosting;
+using Spectrum3D.Stages;
 
 namespace Spectrum3D.Commands;
 
@@ -24,7 +25,7 @@ public sealed class ImportSpectrumMapCommand : SpectrumCmdlet
             Try(path, () => files = ResolveFiles(path, literal));
             foreach (string file in files)
             {
-                Try(file, () => WriteObject(ReadMap(file)));
+                Try(file, () => WriteObject(this.ReadMap(file)));
             }
         }
     }

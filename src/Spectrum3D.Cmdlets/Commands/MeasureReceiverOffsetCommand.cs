@@ -6,6 +6,7 @@ using Spectrum3D.Formats.Reading.Columns;
 using Spectrum3D.Formats.Reading.Places;
 using Spectrum3D.Formats.Reading.Samples;
 using Spectrum3D.Hosting;
+using Spectrum3D.Stages;
 
 namespace Spectrum3D.Commands;
 
@@ -32,7 +33,7 @@ public sealed class MeasureReceiverOffsetCommand : ComputingCmdlet
     [ValidateRange(-200.0, 200.0)]
     public double? PowerDbm { get; set; }
 
-    private protected override void Begin() => sources.AddRange(ReadSources(Items(Source)).Select(source => source.Place));
+    private protected override void Begin() => sources.AddRange(this.ReadSources(Items(Source)).Select(source => source.Place));
 
     private protected override void Process()
     {

@@ -2,7 +2,6 @@ using System.Management.Automation;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Estimation;
 using Spectrum3D.Engine.Evaluation;
-using Spectrum3D.Scenarios;
 using Spectrum3D.Stages;
 
 namespace Spectrum3D.Commands;

@@ -110,7 +110,7 @@ public sealed class NewSpectrumScenarioCommand : ComputingCmdlet
             throw new SpectrumException("InvalidRegionArgument", "-Region reaches below the ground. Heights are above ground, so they start at 0.");
         }
 
-        var given = ReadSources(Source ?? []);
+        var given = this.ReadSources(Source ?? []);
         var towns = Towns.Of(Building, BuildingHeight, path => ResolveFiles(path));
         var terrains = Terrain is null ? null : Terrains.Of(Terrain, paths => ResolveFilesAndFolders(paths, nameof(Terrain)));
         var scene = preset is null ? Scenes.Of([], []) : make(Seed, SourceCount);

@@ -189,7 +189,7 @@ public abstract class ExportCmdlet : StageCmdlet
         return (isList ? text.Split(',') : [text]).SelectMany(each => ResolveFiles(each));
     }
 
-    private List<ControlPoint> ControlPoints() => ReadPlaces(ControlPoint ?? []).ConvertAll(point =>
+    private List<ControlPoint> ControlPoints() => this.ReadPlaces(ControlPoint ?? []).ConvertAll(point =>
     {
         int? floor = point.Number("Floor") is { } number ? FloorNumber(number) : null;
         return new ControlPoint(Pixel(point, "PixelX"), Pixel(point, "PixelY"), point.Place, floor);

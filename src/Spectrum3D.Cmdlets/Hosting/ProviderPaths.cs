@@ -6,6 +6,14 @@ namespace Spectrum3D.Hosting;
 /// <summary>Resolves paths as PowerShell's own commands do: its drives, its current location and its wildcards.</summary>
 internal static class ProviderPaths
 {
+    /// <summary>The path that an argument is; null if it is something else.</summary>
+    public static string? In(PSObject item) => item.BaseObject switch
+    {
+        FileInfo file => file.FullName,
+        string or PathInfo => item.ToString(),
+        _ => null,
+    };
+
     public static string Literal(SessionState session, string path)
     {
         try

@@ -1,10 +1,6 @@
 using System.Collections;
 using System.Management.Automation;
 using Spectrum3D.Engine;
-using Spectrum3D.Formats.Reading;
-using Spectrum3D.Formats.Reading.Places;
-using Spectrum3D.Formats.S3d;
-using Spectrum3D.Stages;
 
 namespace Spectrum3D.Hosting;
 
@@ -71,7 +67,7 @@ public abstract class SpectrumCmdlet : PSCmdlet, IDisposable
 
     /// <summary>Computes on another thread, while this one relays progress and warnings. <paramref name="compute"/> must not call the cmdlet's Write methods.</summary>
     /// <param name="subject">What the work is about, to put before its warnings and progress.</param>
-    private protected T Run<T>(Func<Work, T> compute, string? subject = null)
+    internal T Run<T>(Func<Work, T> compute, string? subject = null)
     {
         T result = default!;
         Run(work => { result = compute(work); }, subject);
@@ -109,18 +105,18 @@ public abstract class SpectrumCmdlet : PSCmdlet, IDisposable
     private protected string ResolvePath(string path) => ProviderPaths.Literal(SessionState, path);
 
     /// <summary>The existing files that a path names; at least one. Call it inside <see cref="Try"/>.</summary>
-    private protected IReadOnlyList<string> ResolveFiles(string path, bool literal = false) => ProviderPaths.Files(SessionState, path, literal);
+    internal IReadOnlyList<string> ResolveFiles(string path, bool literal = false) => ProviderPaths.Files(SessionState, path, literal);
 
     /// <summary>The same for a parameter that takes folders too.</summary>
     private protected string[] ResolveFilesAndFolders(IEnumerable<PSObject> argument, string parameter) => [.. argument.SelectMany(Items).SelectMany(item =>
     {
-        string path = (item.BaseObject as DirectoryInfo)?.FullName ?? PathIn(item)
+        string path = (item.BaseObject as DirectoryInfo)?.FullName ?? ProviderPaths.In(item)
             ?? throw new SpectrumException("InvalidPathArgument", $"-{parameter} takes files and folders, and '{item}' is neither.");
         return Directory.Exists(ResolvePath(path)) ? [ResolvePath(path)] : ResolveFiles(path);
     })];
 
     /// <summary>The members of a collection that was given whole, or else the one object.</summary>
-    private protected IEnumerable<PSObject> Items(PSObject? argument)
+    internal IEnumerable<PSObject> Items(PSObject? argument)
     {
         if (argument?.BaseObject is not IEnumerable collection || collection is string or IDictionary)
         {
@@ -133,44 +129,6 @@ public abstract class SpectrumCmdlet : PSCmdlet, IDisposable
             return Items(PSObject.AsPSObject(item));
         });
     }
-
-    /// <summary>Reads a parameter that takes sources, rows, hashtables or the paths of tables. A model, a map or a .s3d stands for its sources.</summary>
-    private protected List<GivenSource> ReadSources(IEnumerable<PSObject> argument) => ReadPlaces(argument.SelectMany(Items).Select(item => RssSample.Is(item) || Bearing.Is(item)
-        ? throw new SpectrumException("InvalidSourceArgument", $"{(Bearing.Is(item) ? "Bearings" : "Samples")} were given where sources belong. Pipe them through Find-RadiationSource first.")
-        : item));
-
-    /// <summary>The same for a parameter that takes any points, samples among them.</summary>
-    private protected List<GivenSource> ReadPlaces(IEnumerable<PSObject> argument)
-    {
-        var places = new PlaceReader();
-        var sources = new List<GivenSource>();
-        foreach (var item in WithMapsRead(argument).SelectMany(item => StageInput.OfResult(item)?.ListSources() ?? [item]))
-        {
-            if (PathIn(item) is { } path)
-            {
-                var files = ResolveFiles(path);
-                sources.AddRange(Run(work => files.SelectMany(file => PlaceFile.Read(file, work)).ToList()).Select(place => new GivenSource(place)));
-            }
-            else
-            {
-                sources.Add(new GivenSource(places.Read(item), item));
-            }
-        }
-
-        return sources;
-    }
-
-    /// <summary>A parameter's items, with the map in place of each path of a .s3d.</summary>
-    private protected IEnumerable<PSObject> WithMapsRead(IEnumerable<PSObject> argument) => argument.SelectMany(Items).SelectMany(item =>
-        PathIn(item) is { } path && path.EndsWith(".s3d", StringComparison.OrdinalIgnoreCase) ? ResolveFiles(path).Select(file => PSObject.AsPSObject(ReadMap(file))) : [item]);
-
-    private protected SpectrumMap ReadMap(string file) => new(Run(work =>
-    {
-        using var stream = new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
-        return S3dCodec.ReadMap(stream, file, work.Cancellation);
-    }));
-
-    private static string? PathIn(PSObject item) => item.BaseObject is string or FileInfo or PathInfo ? (item.BaseObject as FileInfo)?.FullName ?? item.ToString() : null;
 
     private void Guard(Action<SpectrumCmdlet> step)
     {

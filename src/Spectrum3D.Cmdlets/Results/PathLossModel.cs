@@ -3,7 +3,6 @@ using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Propagation;
 using Spectrum3D.Engine.Sites;
 using Spectrum3D.Engine.Surveys;
-using Spectrum3D.Stages;
 
 namespace Spectrum3D;
 

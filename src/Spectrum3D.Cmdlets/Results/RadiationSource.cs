@@ -2,7 +2,6 @@ using System.Management.Automation;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
-using Spectrum3D.Stages;
 
 namespace Spectrum3D;
 

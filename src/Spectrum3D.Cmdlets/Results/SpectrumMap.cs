@@ -2,7 +2,6 @@ using System.Management.Automation;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Engine.Sites;
-using Spectrum3D.Stages;
 
 namespace Spectrum3D;
 

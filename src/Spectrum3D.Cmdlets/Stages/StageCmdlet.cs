@@ -90,7 +90,7 @@ public abstract class StageCmdlet : ComputingCmdlet
         towns = Towns.Of(Building, BuildingHeight, path => ResolveFiles(path));
         var named = Terrain is null ? null : Terrains.Of(Terrain, paths => ResolveFilesAndFolders(paths, nameof(Terrain)));
         terrain = new StageTerrain(named, channel => Collector.Samples.TerrainPathsOf(channel) ?? givenSamples?.TerrainPathsOf(channel));
-        known = ReadSources(KnownSource ?? []);
+        known = this.ReadSources(KnownSource ?? []);
     }
 
     private protected override void Process()

@@ -3,7 +3,7 @@ using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Propagation;
 using Spectrum3D.Engine.Surveys;
 
-namespace Spectrum3D.Stages;
+namespace Spectrum3D;
 
 /// <summary>What a source holds out of sight, so that the next stage can go on from it.</summary>
 internal sealed record Lineage(Survey Survey, IReadOnlyList<Building> Buildings)

@@ -1,7 +1,7 @@
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Sites;
 
-namespace Spectrum3D.Stages;
+namespace Spectrum3D;
 
 /// <summary>An object that -Terrain takes in place of files.</summary>
 internal interface IHasTerrain

@@ -4,7 +4,6 @@ using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Engine.Simulation;
 using Spectrum3D.Engine.Sites;
-using Spectrum3D.Stages;
 
 namespace Spectrum3D;
 

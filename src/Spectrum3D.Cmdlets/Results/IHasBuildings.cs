@@ -1,6 +1,6 @@
 using Spectrum3D.Engine.Geometry;
 
-namespace Spectrum3D.Stages;
+namespace Spectrum3D;
 
 /// <summary>An object that -Building takes in place of a file.</summary>
 internal interface IHasBuildings

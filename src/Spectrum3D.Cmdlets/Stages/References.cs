@@ -3,9 +3,8 @@ using Spectrum3D.Engine;
 using Spectrum3D.Engine.Evaluation;
 using Spectrum3D.Engine.Simulation;
 using Spectrum3D.Engine.Surveys;
-using Spectrum3D.Stages;
 
-namespace Spectrum3D.Scenarios;
+namespace Spectrum3D.Stages;
 
 /// <summary>What -Reference holds: scenarios, maps, readings and sources, from which each input takes those of its own channel.</summary>
 internal sealed class References
