@@ -10,7 +10,7 @@ namespace Spectrum3D.Commands;
 [OutputType(typeof(MapScore))]
 public sealed class MeasureSpectrumMapCommand : StageCmdlet
 {
-    private static readonly string[] Methods = ["Auto", "Slpm", "Fspm", "Idw", "Kriging", "HaLrtc"];
+    private static readonly string[] MethodNames = ["Auto", "Slpm", "Fspm", "Idw", "Kriging", "HaLrtc"];
 
     [Parameter(Position = 0)]
     [ValidateNotNull]
@@ -56,7 +56,7 @@ public sealed class MeasureSpectrumMapCommand : StageCmdlet
 
         var window = TimeWindow ?? (Inputs[0].Channel.WindowEnd - Inputs[0].Channel.WindowStart);
         var references = Reference is null ? null : new References(Items(Reference), window, WriteWarning);
-        string?[] methods = Method is null ? [null] : [.. Method.Select(method => Array.Find(Methods, name => Is(method, name)))];
+        string?[] methods = Method is null ? [null] : [.. Method.Select(method => Array.Find(MethodNames, name => Is(method, name)))];
         ForEachInput(input =>
         {
             foreach (string? method in methods)

@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Estimation;
+using Spectrum3D.Engine.Evaluation;
 using Spectrum3D.Engine.Propagation;
 using Spectrum3D.Stages;
 
@@ -24,15 +25,13 @@ public sealed class NewPathLossModelCommand : StageCmdlet
     private PropagationModel Train(StageInput input, Work work)
     {
         var survey = input.RequireLevels("A path-loss model");
-        if (Is(Method, "Auto"))
+        if (Methods.FindFormula(Method) is not { } train)
         {
             return input.ToAutoModel(work);
         }
 
-        var sources = input.ToSources(work);
-
         // The paper's formulas have no use for buildings, but later stages inherit them.
-        var model = Is(Method, "Slpm") ? SelfLearnedModel.Train(survey, sources, work) : (PropagationModel)FreeSpaceModel.Train(survey, sources, work);
+        var model = train(survey, input.ToSources(work), work);
         return input.Buildings.Count == 0 ? model : StoredModels.Restore(model.State with { Site = input.Site });
     }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Management.Automation;
 using Spectrum3D.Engine;
+using Spectrum3D.Engine.Evaluation;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Hosting;
 using Spectrum3D.Stages;
@@ -45,7 +46,15 @@ public sealed class NewSpectrumMapCommand : StageCmdlet
 
     private protected override GridPlan Plan => new() { Region = Region, GeoRegion = GeoRegion, CellSize = CellSize };
 
-    private protected override bool Searches => Is(Method, "Auto") || Is(Method, "Model");
+    private protected override bool Searches => Baseline is null;
+
+    private Baseline? Baseline => Methods.FindBaseline(Method, new Dictionary<string, string>
+    {
+        [nameof(NeighborCount)] = FormattableString.Invariant($"{NeighborCount}"),
+        [nameof(Power)] = FormattableString.Invariant($"{Power}"),
+        [nameof(IterationCount)] = FormattableString.Invariant($"{IterationCount}"),
+        [nameof(Tolerance)] = FormattableString.Invariant($"{Tolerance}"),
+    });
 
     private protected override void Begin()
     {
@@ -68,14 +77,7 @@ public sealed class NewSpectrumMapCommand : StageCmdlet
         var survey = input.RequireLevels("A map");
         var grid = Plan.For(survey);
         Plan.WarnOfSlips(survey.Bounds, work);
-        var map = Method.ToUpperInvariant() switch
-        {
-            "IDW" => Baselines.Idw(survey, grid, new IdwOptions { Power = Power, NeighborCount = NeighborCount ?? new IdwOptions().NeighborCount }, work),
-            "KRIGING" => Baselines.Kriging(survey, grid, new KrigingOptions { NeighborCount = NeighborCount ?? new KrigingOptions().NeighborCount }, work),
-            "HALRTC" => Baselines.HaLrtc(survey, grid, new HaLrtcOptions { IterationCount = IterationCount, Tolerance = Tolerance }, work),
-            _ => input.MapOfModel(Plan, bare: Is(Method, "Model"), work),
-        };
-
+        var map = Baseline?.Map(survey, grid, work) ?? input.MapOfModel(Plan, bare: Is(Method, "Model"), work);
         var settings = new Dictionary<string, string>(map.Settings);
         foreach (var (name, numbers) in new[] { (nameof(Region), Region), (nameof(GeoRegion), GeoRegion), (nameof(CellSize), CellSize) })
         {

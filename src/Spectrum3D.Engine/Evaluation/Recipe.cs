@@ -1,4 +1,3 @@
-using System.Globalization;
 using Spectrum3D.Engine.Estimation;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Engine.Paper;
@@ -49,32 +48,22 @@ internal sealed record Recipe(string Method)
 
     public Answer Fit(Survey survey, Work work)
     {
-        double Setting(string name, double usual) =>
-            double.TryParse(Settings.GetValueOrDefault(name), CultureInfo.InvariantCulture, out double value) && value > 0 ? value : usual;
-
-        IReadOnlyList<Source> PaperSources() => Sources ?? Sfla.Optimize(survey, Mmpld.Find(survey, new MmpldOptions(), work), new SflaOptions(), work);
-
-        var (idw, kriging, tensor) = (new IdwOptions(), new KrigingOptions(), new HaLrtcOptions());
-        switch (Method)
+        if (Method is "Auto" or "Model")
         {
-            case "Auto" or "Model":
-                var model = AutoEstimator.Find(survey, Search, work);
-                return new Answer(Method, Method == "Auto" ? model : model.Formula, model.Sources);
-            case SelfLearnedModel.Method:
-                return Answer.Of(SelfLearnedModel.Train(survey, PaperSources(), work));
-            case FreeSpaceModel.Method:
-                return Answer.Of(FreeSpaceModel.Train(survey, PaperSources(), work));
-            case nameof(Baselines.Idw):
-                idw = new IdwOptions { Power = Setting(nameof(idw.Power), idw.Power), NeighborCount = (int)Setting(nameof(idw.NeighborCount), idw.NeighborCount) };
-                return new Answer(Method, new IdwField(survey, idw), null);
-            case nameof(Baselines.Kriging):
-                kriging = new KrigingOptions { NeighborCount = (int)Setting(nameof(kriging.NeighborCount), kriging.NeighborCount) };
-                return new Answer(Method, new KrigingField(survey, kriging, work), null);
-            case nameof(Baselines.HaLrtc):
-                tensor = new HaLrtcOptions { IterationCount = (int)Setting(nameof(tensor.IterationCount), tensor.IterationCount), Tolerance = Setting(nameof(tensor.Tolerance), tensor.Tolerance) };
-                return Answer.Of(Baselines.HaLrtc(survey, Grid ?? new GridPlan().For(survey), tensor, work));
-            default:
-                throw new SpectrumException("UnknownMethod", $"The method '{Method}' cannot be run on a survey by this version.");
+            var model = AutoEstimator.Find(survey, Search, work);
+            return new Answer(Method, Method == "Auto" ? model : model.Formula, model.Sources);
         }
+
+        if (Methods.FindFormula(Method) is { } train)
+        {
+            var sources = Sources ?? Sfla.Optimize(survey, Mmpld.Find(survey, new MmpldOptions(), work), new SflaOptions(), work);
+            return Answer.Of(train(survey, sources, work));
+        }
+
+        var baseline = Methods.FindBaseline(Method, Settings)
+            ?? throw new SpectrumException("UnknownMethod", $"The method '{Method}' cannot be run on a survey by this version.");
+        return baseline.Field is { } field
+            ? new Answer(Method, field(survey, work), null)
+            : Answer.Of(baseline.Map(survey, Grid ?? new GridPlan().For(survey), work));
     }
 }
