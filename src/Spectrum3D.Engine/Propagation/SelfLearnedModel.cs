@@ -1,4 +1,5 @@
 using Spectrum3D.Engine.Geometry;
+using Spectrum3D.Engine.Numerics;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
 
@@ -12,7 +13,7 @@ internal sealed class SelfLearnedModel(ModelState state) : FormulaModel(state)
     /// <summary>Under this standard deviation of ln h, about 5% in height, the readings cannot tell B from A.</summary>
     private const double LeastLogHeightSpread = 0.05;
 
-    private const int MostSteps = 100;
+    private static readonly LevenbergMarquardt Solver = new(MostSteps: 100, LeastGain: 1e-10) { MostDamping = 1e9 };
 
     public static PropagationModel Train(Survey survey, IReadOnlyList<Source> sources, Work work)
     {
@@ -33,21 +34,9 @@ internal sealed class SelfLearnedModel(ModelState state) : FormulaModel(state)
         double[] offsets = Array.ConvertAll(logHeights, h => heightsVary ? h - meanLogHeight : 0);
         var radiators = Radiators(survey, sources);
 
-        // Levenberg and Marquardt's method.
-        double level = Math.Log(FreeSpaceExponent), b = 0, damping = 1e-3;
-        var now = Linearise(survey, radiators, offsets, level, b, work);
-        for (int step = 0; step < MostSteps; step++)
-        {
-            double h00 = (now.H00 * (1 + damping)) + 1e-9, h11 = (now.H11 * (1 + damping)) + 1e-9, determinant = (h00 * h11) - (now.H01 * now.H01);
-            double dLevel = ((h11 * now.G0) - (now.H01 * now.G1)) / determinant, dB = ((h00 * now.G1) - (now.H01 * now.G0)) / determinant;
-            if (Math.Abs(dLevel) + Math.Abs(dB) < 1e-8)
-            {
-                break;
-            }
-
-            var next = Linearise(survey, radiators, offsets, level + dLevel, b + dB, work);
-            (level, b, now, damping) = next.Squares < now.Squares ? (level + dLevel, b + dB, next, damping / 10) : (level, b, now, damping * 10);
-        }
+        var (fitted, _) = Solver.Minimise(
+            [Math.Log(FreeSpaceExponent), 0], trial => Linearise(survey, radiators, offsets, trial[0], trial[1], work), (_, equations) => equations);
+        var (level, b) = (fitted[0], fitted[1]);
 
         string[] warnings = heightsVary || !survey.Channel.HasHeights
             ? []
@@ -55,25 +44,26 @@ internal sealed class SelfLearnedModel(ModelState state) : FormulaModel(state)
         return new SelfLearnedModel(StateOf(Method, survey, sources, Math.Exp(level - (b * meanLogHeight)), b, warnings, work));
     }
 
-    private static Sums Linearise(Survey survey, (Point3 Position, double LogMw)[] radiators, double[] offsets, double level, double b, Work work)
+    /// <summary>The sum of the squared misses, and its normal equations.</summary>
+    private static (double Squares, NormalEquations Equations) Linearise(
+        Survey survey, (Point3 Position, double LogMw)[] radiators, double[] offsets, double level, double b, Work work)
     {
-        var parts = new Sums[(survey.Count + ChunkPoints - 1) / ChunkPoints];
+        var squares = new double[(survey.Count + ChunkPoints - 1) / ChunkPoints];
+        var parts = Array.ConvertAll(squares, _ => new NormalEquations(2));
         work.For(parts.Length, chunk =>
         {
             for (int i = chunk * ChunkPoints; i < Math.Min(survey.Count, (chunk + 1) * ChunkPoints); i++)
             {
                 double exponent = Math.Exp(level + (b * offsets[i]));
                 var (dbm, slopeDb) = Level(radiators, survey.Position(i), exponent);
-                double miss = survey.RssDbm[i] - dbm, j0 = slopeDb * exponent, j1 = j0 * offsets[i];
-                parts[chunk] += new Sums(miss * miss, j0 * miss, j1 * miss, j0 * j0, j0 * j1, j1 * j1);
+                double missDb = dbm - survey.RssDbm[i];
+                squares[chunk] += missDb * missDb;
+                parts[chunk].AddRow([slopeDb * exponent, slopeDb * exponent * offsets[i]], missDb);
             }
         });
-        return parts.Aggregate((left, right) => left + right);
-    }
 
-    /// <summary>The squared misses, and the normal equations H·step = G.</summary>
-    private readonly record struct Sums(double Squares, double G0, double G1, double H00, double H01, double H11)
-    {
-        public static Sums operator +(Sums a, Sums b) => new(a.Squares + b.Squares, a.G0 + b.G0, a.G1 + b.G1, a.H00 + b.H00, a.H01 + b.H01, a.H11 + b.H11);
+        var total = new NormalEquations(2);
+        Array.ForEach(parts, total.Add);
+        return (squares.Sum(), total);
     }
 }

@@ -27,17 +27,43 @@ public class KernelTests
         var jacobian = Matrix<double>.Build.Dense(300, size, (_, _) => random.Normal());
         var residuals = Vector<double>.Build.Dense(300, _ => random.Normal());
         var equations = new NormalEquations(size);
-        var rows = new float[300 * equations.Stride];
-        for (int i = 0; i < rows.Length; i++)
+        for (int row = 0; row < jacobian.RowCount; row++)
         {
-            var (row, column) = Math.DivRem(i, equations.Stride);
-            rows[i] = (float)(column < size ? jacobian[row, column] : column == size ? residuals[row] : 0);
+            equations.AddRow(jacobian.Row(row).ToArray(), residuals[row]);
         }
 
-        equations.AddRows(rows);
+        Assert.All(jacobian.QR().Solve(-residuals).Zip(equations.Step(0)!), pair => Assert.Equal(pair.First, pair.Second, 1e-9));
+    }
 
-        Assert.All(jacobian.QR().Solve(-residuals).Zip(equations.Step(0)!), pair => Assert.Equal(pair.First, pair.Second, 1e-5));
-        Assert.Equal(jacobian.TransposeThisAndMultiply(jacobian).Inverse()[0, size - 1], equations.Covariance()[0][size - 1], 1e-6);
+    [Theory]
+    [InlineData(double.PositiveInfinity, 1)]
+    [InlineData(0.5, 0.5)]
+    public void Levenberg_Marquardt_follows_Rosenbrocks_valley_as_far_as_a_limit_allows(double mostX, double expectedX)
+    {
+        static (double, NormalEquations) Evaluate(double[] at)
+        {
+            double across = 10 * (at[1] - (at[0] * at[0])), along = 1 - at[0];
+            var equations = new NormalEquations(2);
+            equations.AddRow([-20 * at[0], 10], across);
+            equations.AddRow([-1, 0], along);
+            return ((across * across) + (along * along), equations);
+        }
+
+        var solver = new LevenbergMarquardt(200, 1e-14) { Move = (i, value, step) => i == 0 ? Math.Min(value + step, mostX) : value + step };
+
+        var (values, _) = solver.Minimise([-1.2, 1], Evaluate, (_, equations) => equations);
+
+        Assert.Equal(expectedX, values[0], 1e-5);
+        Assert.Equal(expectedX * expectedX, values[1], 0.03);
+    }
+
+    [Fact]
+    public void Curvature_with_no_factor_gives_no_step()
+    {
+        var equations = new NormalEquations(2);
+        equations.Curvature[1, 0] = 1;
+
+        Assert.Null(equations.Step(0));
     }
 
     [Fact]

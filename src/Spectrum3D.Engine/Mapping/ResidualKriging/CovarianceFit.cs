@@ -103,30 +103,18 @@ internal sealed class CovarianceFit
 
     private (Covariance Covariance, double SigmaFactor) Learn()
     {
-        double[] values = Array.ConvertAll(priors, prior => prior.Centre);
-        var now = Predict([values])[0];
-        double cost = Cost(values, now), damping = 0.01;
-        for (int step = 0; step < MostSteps; step++)
+        (double, Forecast) Evaluate(double[] trial)
         {
-            work.Progress("Learning the shadowing", (double)step / MostSteps);
-            var equations = Linearise(values, now);
-            double before = cost;
-            for (; damping < 100 && cost == before; damping *= 5)
-            {
-                double[] move = equations.Step(damping) ?? new double[values.Length];
-                double[] trial = [.. values.Select((value, p) => Math.Clamp(value + Math.Clamp(move[p], -1, 1), priors[p].Least, priors[p].Most))];
-                var then = Predict([trial])[0];
-                if (Cost(trial, then) is var lower && lower < cost)
-                {
-                    (values, now, cost, damping) = (trial, then, lower, damping / 25);
-                }
-            }
-
-            if (before - cost < 0.5)
-            {
-                break;
-            }
+            var forecast = Predict([trial])[0];
+            return (Cost(trial, forecast), forecast);
         }
+
+        var solver = new LevenbergMarquardt(MostSteps, LeastGain: 0.5)
+        {
+            Move = (p, value, step) => Math.Clamp(value + Math.Clamp(step, -1, 1), priors[p].Least, priors[p].Most),
+        };
+        double[] start = Array.ConvertAll(priors, prior => prior.Centre);
+        var (values, now) = solver.Minimise(start, Evaluate, Linearise, share => work.Progress("Learning the shadowing", share));
 
         // With few bins the quantile is itself unsure, so it is drawn towards a cautious value.
         const double PriorWeight = 40, Cautious = 1.15;
@@ -152,28 +140,26 @@ internal sealed class CovarianceFit
     {
         var nudged = Predict([.. values.Select((_, p) => values.Select((value, q) => p == q ? value + Nudge : value).ToArray())]);
         var equations = new NormalEquations(values.Length);
-        int stride = equations.Stride;
-        var rows = new float[2 * count * stride];
+        double[] ofMean = new double[values.Length], ofVariance = new double[values.Length];
         for (int i = 0; i < count; i++)
         {
             double sigma = Math.Sqrt(now.Variance[i]), t = now.MissDb[i] / sigma, weight = (Freedom + 1) / (Freedom + (t * t)), root = Math.Sqrt(weight);
             for (int p = 0; p < values.Length; p++)
             {
-                rows[(2 * i * stride) + p] = (float)(root * (nudged[p].MissDb[i] - now.MissDb[i]) / (Nudge * sigma));
-                rows[(((2 * i) + 1) * stride) + p] = (float)(((nudged[p].Variance[i] / now.Variance[i]) - 1) / (Nudge * Math.Sqrt(2)));
+                ofMean[p] = root * (nudged[p].MissDb[i] - now.MissDb[i]) / (Nudge * sigma);
+                ofVariance[p] = ((nudged[p].Variance[i] / now.Variance[i]) - 1) / (Nudge * Math.Sqrt(2));
             }
 
-            rows[(2 * i * stride) + values.Length] = (float)(root * t);
-            rows[(((2 * i) + 1) * stride) + values.Length] = (float)((1 - (weight * t * t)) / Math.Sqrt(2));
+            equations.AddRow(ofMean, root * t);
+            equations.AddRow(ofVariance, (1 - (weight * t * t)) / Math.Sqrt(2));
         }
 
-        equations.AddRows(rows);
         for (int p = 0; p < values.Length; p++)
         {
             var (gradient, curvature) = priors[p].Linearise(values[p]);
             equations.Gradient[p] += gradient;
-            equations.Curvature[(p * values.Length) + p] += curvature;
-            equations.Curvature[(p * values.Length) + p] *= (equations.Gradient[p] > 0 ? values[p] <= priors[p].Least : values[p] >= priors[p].Most) ? 1e9 : 1;
+            equations.Curvature[p, p] += curvature;
+            equations.Curvature[p, p] *= (equations.Gradient[p] > 0 ? values[p] <= priors[p].Least : values[p] >= priors[p].Most) ? 1e9 : 1;
         }
 
         return equations;
