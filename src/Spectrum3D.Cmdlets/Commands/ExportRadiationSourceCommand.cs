@@ -1,6 +1,6 @@
 using System.Management.Automation;
 using Spectrum3D.Exports;
-using Spectrum3D.Formats.Writing;
+using Spectrum3D.Formats.Writing.Exporting;
 
 namespace Spectrum3D.Commands;
 

@@ -3,6 +3,7 @@ using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Engine.Surveys;
 using Spectrum3D.Exports;
 using Spectrum3D.Formats.Writing;
+using Spectrum3D.Formats.Writing.Exporting;
 using Spectrum3D.Hosting;
 
 namespace Spectrum3D.Commands;

@@ -5,6 +5,8 @@ using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Formats.Writing;
 using Spectrum3D.Formats.Writing.BaseMaps;
+using Spectrum3D.Formats.Writing.Exporting;
+using Spectrum3D.Formats.Writing.Options;
 using Spectrum3D.Hosting;
 using Spectrum3D.Stages;
 
@@ -68,7 +70,7 @@ public abstract class ExportCmdlet : StageCmdlet
             },
             Zone = Epsg is { } code ? UtmZone.FromEpsg(code) : null,
             BaseMap = BaseMap is null ? null : new BaseMap([.. BaseMap.SelectMany(Items).SelectMany(BaseMapFiles)], ControlPoints()),
-            TileServer = TileServer is null ? null : Formats.Writing.TileServer.Parse(TileServer),
+            TileServer = TileServer is null ? null : Formats.Writing.Options.TileServer.Parse(TileServer),
         };
     }
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Spectrum3D.Engine.Geometry;
-using Spectrum3D.Formats.Writing.Geographic;
 
 namespace Spectrum3D.Formats.Writing;
 

@@ -6,6 +6,7 @@ using Spectrum3D.Engine.Surveys;
 using Spectrum3D.Formats.Reading.Places;
 using Spectrum3D.Formats.Writing;
 using Spectrum3D.Formats.Writing.BaseMaps;
+using Spectrum3D.Formats.Writing.Options;
 using Spectrum3D.Tests.OpenStreetMap;
 
 namespace Spectrum3D.Tests.Writing;

@@ -1,6 +1,5 @@
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Formats.Writing;
-using Spectrum3D.Formats.Writing.Geographic;
 
 namespace Spectrum3D.Tests.Writing;
 

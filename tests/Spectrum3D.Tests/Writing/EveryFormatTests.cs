@@ -1,7 +1,8 @@
 using System.Globalization;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Mapping;
-using Spectrum3D.Formats.Writing;
+using Spectrum3D.Formats.Writing.Exporting;
+using Spectrum3D.Formats.Writing.Options;
 
 namespace Spectrum3D.Tests.Writing;
 

@@ -1,6 +1,6 @@
 using SkiaSharp;
 using Spectrum3D.Engine.Sources;
-using Spectrum3D.Formats.Writing;
+using Spectrum3D.Formats.Writing.Options;
 
 namespace Spectrum3D.Tests.Writing;
 

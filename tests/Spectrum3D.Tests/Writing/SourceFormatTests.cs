@@ -8,6 +8,8 @@ using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
 using Spectrum3D.Formats.Writing;
+using Spectrum3D.Formats.Writing.Exporting;
+using Spectrum3D.Formats.Writing.Options;
 
 namespace Spectrum3D.Tests.Writing;
 

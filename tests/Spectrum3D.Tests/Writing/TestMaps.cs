@@ -8,7 +8,8 @@ using Spectrum3D.Engine.Propagation;
 using Spectrum3D.Engine.Sites;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
-using Spectrum3D.Formats.Writing;
+using Spectrum3D.Formats.Writing.Exporting;
+using Spectrum3D.Formats.Writing.Options;
 
 namespace Spectrum3D.Tests.Writing;
 

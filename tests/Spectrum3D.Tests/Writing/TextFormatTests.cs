@@ -4,6 +4,8 @@ using Spectrum3D.Engine;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Formats.Writing;
+using Spectrum3D.Formats.Writing.Exporting;
+using Spectrum3D.Formats.Writing.Options;
 using Spectrum3D.Formats.Writing.Pictures;
 
 namespace Spectrum3D.Tests.Writing;

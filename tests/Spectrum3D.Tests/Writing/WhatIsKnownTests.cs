@@ -5,6 +5,7 @@ using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
 using Spectrum3D.Formats.Writing;
+using Spectrum3D.Formats.Writing.Options;
 
 namespace Spectrum3D.Tests.Writing;
 

@@ -2,7 +2,6 @@ using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Formats.OpenStreetMap;
-using Spectrum3D.Formats.Writing.Geographic;
 using static System.FormattableString;
 
 namespace Spectrum3D.Formats.Writing.BaseMaps;
@@ -41,10 +40,10 @@ internal sealed class BaseMap(IReadOnlyList<BaseMapFile> files, IReadOnlyList<Co
             .Select(each => new Box(each.Source.Position, each.Source.Position).Widened(FocusM)),
     ];
 
-    public Backdrop Under(Overview overview, ExportOptions options, Work work) => Under([overview], options, work)[0];
+    public Backdrop Under(Overview overview, PlacementOptions options, Work work) => Under([overview], options, work)[0];
 
     /// <summary>A backdrop for each. Those in one frame share what is read.</summary>
-    public Backdrop[] Under(Overview[] overviews, ExportOptions options, Work work)
+    public Backdrop[] Under(Overview[] overviews, PlacementOptions options, Work work)
     {
         var contents = overviews.GroupBy(overview => overview.Frame.Origin).ToList()
             .ConvertAll(group => ContentFor([.. group], options, work));
@@ -58,7 +57,7 @@ internal sealed class BaseMap(IReadOnlyList<BaseMapFile> files, IReadOnlyList<Co
     private static Box WindowOf(Overview overview) =>
         new Box(overview.Extent.Centre, overview.Extent.Centre).Widened(WindowWidths * overview.Extent.WidthM / 2);
 
-    private Content ContentFor(Overview[] overviews, ExportOptions options, Work work)
+    private Content ContentFor(Overview[] overviews, PlacementOptions options, Work work)
     {
         var (first, window) = (overviews[0], overviews.Select(WindowOf).Aggregate((a, b) => a.Union(b)));
         var before = last?.Origin == first.Frame.Origin && last?.Window.Meets(window) == true ? last : null;
@@ -78,7 +77,7 @@ internal sealed class BaseMap(IReadOnlyList<BaseMapFile> files, IReadOnlyList<Co
             "BaseMapElsewhere", $"The base map '{files[0].Path}' has nothing round {place}, where the survey is.");
     }
 
-    private Content Read(Overview[] overviews, Box window, ExportOptions options, Work work)
+    private Content Read(Overview[] overviews, Box window, PlacementOptions options, Work work)
     {
         var content = new Content(overviews[0].Frame.Origin, window, [], []);
         foreach (var (path, floor) in files)

@@ -2,7 +2,6 @@ using MathNet.Numerics.LinearAlgebra;
 using Spectrum3D.Engine;
 using Spectrum3D.Formats.Elevation;
 using Spectrum3D.Formats.Reading.Places;
-using Spectrum3D.Formats.Writing.Geographic;
 using static System.FormattableString;
 
 namespace Spectrum3D.Formats.Writing.BaseMaps;

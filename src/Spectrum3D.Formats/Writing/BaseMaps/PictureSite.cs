@@ -2,7 +2,6 @@ using System.Globalization;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Formats.Elevation;
-using Spectrum3D.Formats.Writing.Geographic;
 
 namespace Spectrum3D.Formats.Writing.BaseMaps;
 

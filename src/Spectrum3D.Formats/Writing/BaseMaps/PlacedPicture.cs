@@ -2,7 +2,6 @@ using SkiaSharp;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Formats.Elevation;
-using Spectrum3D.Formats.Writing.Pictures;
 
 namespace Spectrum3D.Formats.Writing.BaseMaps;
 

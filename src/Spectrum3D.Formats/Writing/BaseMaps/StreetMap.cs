@@ -1,7 +1,6 @@
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Formats.OpenStreetMap;
-using Spectrum3D.Formats.Writing.Geographic;
 
 namespace Spectrum3D.Formats.Writing.BaseMaps;
 

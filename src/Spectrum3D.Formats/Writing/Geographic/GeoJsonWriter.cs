@@ -3,6 +3,7 @@ using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Engine.Surveys;
+using Spectrum3D.Formats.Writing.Options;
 using static System.FormattableString;
 
 namespace Spectrum3D.Formats.Writing.Geographic;

@@ -5,6 +5,7 @@ using BitMiracle.LibTiff.Classic;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping;
+using Spectrum3D.Formats.Writing.Options;
 using static System.FormattableString;
 
 namespace Spectrum3D.Formats.Writing.Geographic;

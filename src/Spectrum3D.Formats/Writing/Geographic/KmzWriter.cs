@@ -4,6 +4,7 @@ using SkiaSharp;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping;
+using Spectrum3D.Formats.Writing.Options;
 using Spectrum3D.Formats.Writing.Pictures;
 using static System.FormattableString;
 using static Spectrum3D.Formats.Writing.Geographic.KmlParts;

@@ -3,7 +3,7 @@ using Spectrum3D.Engine;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Formats.Writing.BaseMaps;
-using Spectrum3D.Formats.Writing.Geographic;
+using Spectrum3D.Formats.Writing.Options;
 using static System.FormattableString;
 using static Spectrum3D.Formats.Writing.Page.Packing;
 

@@ -4,6 +4,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Mapping;
+using Spectrum3D.Formats.Writing.Options;
 using static System.FormattableString;
 
 namespace Spectrum3D.Formats.Writing.Page;

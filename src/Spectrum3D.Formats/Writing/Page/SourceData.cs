@@ -1,6 +1,5 @@
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping;
-using Spectrum3D.Formats.Writing.Geographic;
 using static Spectrum3D.Formats.Writing.Page.Packing;
 
 namespace Spectrum3D.Formats.Writing.Page;

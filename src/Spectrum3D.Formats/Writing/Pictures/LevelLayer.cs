@@ -1,7 +1,7 @@
 using SkiaSharp;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping;
-using Spectrum3D.Formats.Writing.Geographic;
+using Spectrum3D.Formats.Writing.Options;
 
 namespace Spectrum3D.Formats.Writing.Pictures;
 

@@ -2,7 +2,7 @@ using SkiaSharp;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Formats.Writing.BaseMaps;
-using Spectrum3D.Formats.Writing.Geographic;
+using Spectrum3D.Formats.Writing.Options;
 using static System.FormattableString;
 
 namespace Spectrum3D.Formats.Writing.Pictures;

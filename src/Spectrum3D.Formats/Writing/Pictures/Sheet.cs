@@ -1,7 +1,6 @@
 using SkiaSharp;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Formats.Writing.BaseMaps;
-using Spectrum3D.Formats.Writing.Geographic;
 using static System.FormattableString;
 
 namespace Spectrum3D.Formats.Writing.Pictures;

@@ -1,6 +1,6 @@
 using Spectrum3D.Engine;
 using Spectrum3D.Formats.Writing.BaseMaps;
-using Spectrum3D.Formats.Writing.Geographic;
+using Spectrum3D.Formats.Writing.Options;
 
 namespace Spectrum3D.Formats.Writing.Pictures;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using Spectrum3D.Engine.Mapping;
-using Spectrum3D.Formats.Writing.Geographic;
+using Spectrum3D.Formats.Writing.Options;
 using static System.FormattableString;
 using Box = Spectrum3D.Engine.Geometry.Box;
 

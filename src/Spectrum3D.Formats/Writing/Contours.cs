@@ -1,7 +1,7 @@
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping;
 
-namespace Spectrum3D.Formats.Writing.Geographic;
+namespace Spectrum3D.Formats.Writing;
 
 /// <summary>Lines of equal level between a slice's cell centres.</summary>
 internal static class Contours

@@ -1,8 +1,8 @@
 using Spectrum3D.Engine;
-using Spectrum3D.Formats.Writing.Geographic;
-using static Spectrum3D.Formats.Writing.CsvFields;
+using Spectrum3D.Formats.Writing.Options;
+using static Spectrum3D.Formats.Writing.Data.CsvFields;
 
-namespace Spectrum3D.Formats.Writing;
+namespace Spectrum3D.Formats.Writing.Data;
 
 /// <summary>A row for each source, under the column names that -KnownSource and -Reference read.</summary>
 internal static class CsvSourceWriter

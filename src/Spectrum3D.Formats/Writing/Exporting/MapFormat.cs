@@ -2,11 +2,13 @@ using Spectrum3D.Engine;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Engine.Surveys;
 using Spectrum3D.Formats.S3d;
+using Spectrum3D.Formats.Writing.Data;
 using Spectrum3D.Formats.Writing.Geographic;
+using Spectrum3D.Formats.Writing.Options;
 using Spectrum3D.Formats.Writing.Page;
 using Spectrum3D.Formats.Writing.Pictures;
 
-namespace Spectrum3D.Formats.Writing;
+namespace Spectrum3D.Formats.Writing.Exporting;
 
 /// <summary>A kind of file that maps are exported to.</summary>
 /// <param name="HoldsSeveral">Whether one file takes any number of maps. If not, <paramref name="Write"/> is given exactly one.</param>

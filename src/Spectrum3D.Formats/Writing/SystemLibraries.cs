@@ -1,4 +1,4 @@
-namespace Spectrum3D.Formats.Writing.Pictures;
+namespace Spectrum3D.Formats.Writing;
 
 /// <summary>The parts of Windows that Skia links to, and that a server may have been installed without.</summary>
 internal static class SystemLibraries

@@ -1,6 +1,6 @@
 using Spectrum3D.Engine;
 
-namespace Spectrum3D.Formats.Writing;
+namespace Spectrum3D.Formats.Writing.Exporting;
 
 /// <summary>Writes a file whole or not at all: into a neighbour first, which takes the name once it is safely on the disk.</summary>
 internal static class WholeFile

@@ -4,7 +4,7 @@ using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Engine.Surveys;
 using static System.FormattableString;
 
-namespace Spectrum3D.Formats.Writing.Geographic;
+namespace Spectrum3D.Formats.Writing;
 
 /// <summary>Where on Earth a map's metres lie: around an origin, or in a UTM zone.</summary>
 internal sealed class Placement
@@ -26,15 +26,15 @@ internal sealed class Placement
     public GeoPoint? Origin { get; private init; }
 
     /// <summary>The map's own origin, or else what the options say; null where nothing places it.</summary>
-    public static Placement? Find(LevelMap map, ExportOptions options) => Find(map.Channel, map.Grid.Region, options);
+    public static Placement? Find(LevelMap map, PlacementOptions options) => Find(map.Channel, map.Grid.Region, options);
 
-    public static Placement? Find(Overview overview, ExportOptions options) => Find(overview.Frame, overview.Extent, options);
+    public static Placement? Find(Overview overview, PlacementOptions options) => Find(overview.Frame, overview.Extent, options);
 
-    public static Placement Require(LevelMap map, ExportOptions options) => Find(map, options) ?? throw NotPlaced();
+    public static Placement Require(LevelMap map, PlacementOptions options) => Find(map, options) ?? throw NotPlaced();
 
-    public static Placement Require(Overview overview, ExportOptions options) => Find(overview, options) ?? throw NotPlaced();
+    public static Placement Require(Overview overview, PlacementOptions options) => Find(overview, options) ?? throw NotPlaced();
 
-    public static Placement? Find(Channel channel, Box region, ExportOptions options)
+    public static Placement? Find(Channel channel, Box region, PlacementOptions options)
     {
         var (x, y, _) = region.Centre;
         if ((channel.Origin ?? options.Origin) is { } origin)

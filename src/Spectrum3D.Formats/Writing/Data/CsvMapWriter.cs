@@ -2,9 +2,9 @@ using System.Globalization;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Mapping;
 using Spectrum3D.Engine.Surveys;
-using Spectrum3D.Formats.Writing.Geographic;
+using Spectrum3D.Formats.Writing.Options;
 
-namespace Spectrum3D.Formats.Writing;
+namespace Spectrum3D.Formats.Writing.Data;
 
 /// <summary>A row for each cell, under the column names that Import-RssSample reads.</summary>
 internal static class CsvMapWriter

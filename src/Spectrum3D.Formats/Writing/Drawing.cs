@@ -2,7 +2,7 @@ using ScottPlot;
 using SkiaSharp;
 using Spectrum3D.Engine;
 
-namespace Spectrum3D.Formats.Writing.Pictures;
+namespace Spectrum3D.Formats.Writing;
 
 /// <summary>Bitmaps, plots and text in the font that the module ships, so that a picture is the same on a machine with none.</summary>
 internal static class Drawing

@@ -1,9 +1,11 @@
 using Spectrum3D.Engine;
+using Spectrum3D.Formats.Writing.Data;
 using Spectrum3D.Formats.Writing.Geographic;
+using Spectrum3D.Formats.Writing.Options;
 using Spectrum3D.Formats.Writing.Page;
 using Spectrum3D.Formats.Writing.Pictures;
 
-namespace Spectrum3D.Formats.Writing;
+namespace Spectrum3D.Formats.Writing.Exporting;
 
 /// <summary>A kind of file that sources alone are exported to.</summary>
 internal sealed record SourceFormat(Action<Stream, Overview, ExportOptions, Work> Write)

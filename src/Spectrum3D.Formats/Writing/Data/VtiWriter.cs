@@ -2,9 +2,10 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Spectrum3D.Engine;
 using Spectrum3D.Engine.Mapping;
+using Spectrum3D.Formats.Writing.Options;
 using static System.FormattableString;
 
-namespace Spectrum3D.Formats.Writing;
+namespace Spectrum3D.Formats.Writing.Data;
 
 /// <summary>VTK's XML image data, with raw appended arrays. The cell centres are its points, so that ParaView contours it with no conversion.</summary>
 internal static class VtiWriter

@@ -3,7 +3,7 @@ using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
 
-namespace Spectrum3D.Formats.Writing;
+namespace Spectrum3D.Formats.Writing.Data;
 
 /// <summary>The fields of a CSV file, the same in every culture.</summary>
 internal static class CsvFields

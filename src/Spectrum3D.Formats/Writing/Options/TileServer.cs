@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Spectrum3D.Engine;
 
-namespace Spectrum3D.Formats.Writing;
+namespace Spectrum3D.Formats.Writing.Options;
 
 /// <summary>The one server that a page may ask for a street map, once its reader says so.</summary>
 /// <param name="Url">A MapLibre style, or a template of picture tiles with {z}, {x} and {y}.</param>
