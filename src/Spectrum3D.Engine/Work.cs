@@ -5,7 +5,7 @@ internal sealed record Work
 {
     public const int DefaultSeed = 1;
 
-    private readonly Crew crew = new(Environment.ProcessorCount);
+    private readonly ThreadBudget budget = new(Environment.ProcessorCount);
 
     public static Work Default => new();
 
@@ -14,8 +14,8 @@ internal sealed record Work
     /// <summary>The most threads that work at once, in this and in all copies of it.</summary>
     public int Threads
     {
-        get => crew.Size;
-        init => crew = new Crew(value);
+        get => budget.Size;
+        init => budget = new ThreadBudget(value);
     }
 
     public CancellationToken Cancellation { get; init; }
@@ -30,7 +30,7 @@ internal sealed record Work
     /// Runs <paramref name="body"/> for 0 to <paramref name="count"/> - 1 in parallel, checking for cancellation before each.
     /// For results that are the same at any thread count, let each index write its own slot and combine the slots in order.
     /// </summary>
-    public void For(int count, Action<int> body) => crew.For(count, body, Cancellation);
+    public void For(int count, Action<int> body) => budget.For(count, body, Cancellation);
 
     /// <summary>Runs the jobs side by side.</summary>
     public void All(params Action[] jobs) => For(jobs.Length, job => jobs[job]());

@@ -196,9 +196,9 @@ internal sealed class SurveyAssembler(TimeSpan? window, Action<string> warn)
         PoorFixes.LeaveOut(surveys, warn);
         foreach (var survey in surveys)
         {
-            if (PositionOutliers.In(survey) is var (strays, farthest, distanceM))
+            if (PositionOutliers.In(survey) is var (outliers, farthest, distanceM))
             {
-                faults.Add((survey.Channel, nameof(PositionOutliers), FormattableString.Invariant($"It has {Wording.Count(strays, "reading")} far from all the others, up to {distanceM / 1000:F0} km away at X = {farthest.X:F0}, Y = {farthest.Y:F0}. ")
+                faults.Add((survey.Channel, nameof(PositionOutliers), FormattableString.Invariant($"It has {Wording.Count(outliers, "reading")} far from all the others, up to {distanceM / 1000:F0} km away at X = {farthest.X:F0}, Y = {farthest.Y:F0}. ")
                     + "The default method seeks no source from such readings, but they stretch the map. Leave a false GPS fix out with Where-Object, and run a second site by itself."));
             }
         }

@@ -12,7 +12,7 @@ internal static class ShadowMapFit
 
     private const int LeastAnchors = 15;
 
-    /// <summary>The map, and the share of the scatter that is left about it; null if it does not foretell left-out places better than none.</summary>
+    /// <summary>The map, and the share of the scatter that is left about it; null if it does not predict left-out places better than none.</summary>
     public static (ShadowMap Map, double ScatterLeft)? Learn(Point3 receiver, Channel channel, Point3[] transmitters, double[] residualsDb)
     {
         var bounds = Box.Around([.. transmitters.Select(place => place.X)], [.. transmitters.Select(place => place.Y)], []);

@@ -7,7 +7,7 @@ namespace Spectrum3D.Engine.Calibration;
 internal static class SoftFloor
 {
     /// <summary>The nats by which a floor must beat none.</summary>
-    private const double Price = 2;
+    private const double ComplexityPenalty = 2;
 
     /// <summary>More readings than this add nothing to a floor's estimate but time.</summary>
     private const int MostReadings = 400;
@@ -23,7 +23,7 @@ internal static class SoftFloor
 
         double[] with = [mean, 3, Math.Log(6), lowest + 0.5, Math.Log(0.8)], without = [mean, 3, Math.Log(6), lowest - 100, Math.Log(0.8)];
         double gain = PatternSearch.Minimise(Cost, without, [2, 0.5, 0.3, 0, 0], 4) - PatternSearch.Minimise(Cost, with, [2, 0.5, 0.3, 0.6, 0.3], 4);
-        return gain > Price ? new NoiseFloor(with[3], Math.Exp(with[4])) : null;
+        return gain > ComplexityPenalty ? new NoiseFloor(with[3], Math.Exp(with[4])) : null;
     }
 
     /// <summary>The density of a reading, by summing over the noise's own scatter, or over the signal's where the noise dominates.</summary>

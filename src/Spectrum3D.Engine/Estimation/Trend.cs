@@ -7,7 +7,7 @@ using Spectrum3D.Engine.Measurements;
 using Spectrum3D.Engine.Numerics;
 using Spectrum3D.Engine.Propagation;
 using Spectrum3D.Engine.Surveys;
-using static Spectrum3D.Engine.Numerics.Lanes;
+using static Spectrum3D.Engine.Numerics.Simd;
 
 namespace Spectrum3D.Engine.Estimation;
 

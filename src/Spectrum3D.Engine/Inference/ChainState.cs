@@ -4,7 +4,7 @@ using Spectrum3D.Engine.Measurements;
 using Spectrum3D.Engine.Numerics;
 using Spectrum3D.Engine.Priors;
 using Spectrum3D.Engine.Propagation;
-using static Spectrum3D.Engine.Numerics.Lanes;
+using static Spectrum3D.Engine.Numerics.Simd;
 
 namespace Spectrum3D.Engine.Inference;
 

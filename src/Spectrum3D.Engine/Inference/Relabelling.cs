@@ -81,15 +81,15 @@ internal static class Relabelling
     private static List<(Draw Draw, DrawnSource Source)> Members(Draw[] draws, DrawnSource[][] sources, int[][] partners, int label) =>
         [.. Enumerable.Range(0, draws.Length).Where(d => partners[d][label] >= 0).Select(d => (draws[d], sources[d][partners[d][label]]))];
 
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Simd.Hot)]
     private static float[] Mean(float[] label, IReadOnlyList<(Draw Draw, DrawnSource Source)> members)
     {
         var mean = new float[label.Length];
         foreach (var (_, source) in members)
         {
-            for (int v = 0; v < mean.Length / Lanes.Width; v++)
+            for (int v = 0; v < mean.Length / Simd.Width; v++)
             {
-                mean.Vectors()[v] += source.Shares.Vectors()[v] * Lanes.All(1f / members.Count);
+                mean.Vectors()[v] += source.Shares.Vectors()[v] * Simd.All(1f / members.Count);
             }
         }
 
@@ -97,15 +97,15 @@ internal static class Relabelling
     }
 
     /// <summary>Ruzicka's similarity: 1 for the same shares, and 0 for none in common.</summary>
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Simd.Hot)]
     private static double Overlap(float[] first, float[] second)
     {
         Vector<float> least = default, most = default;
         Span<Vector<float>> a = first.Vectors(), b = second.Vectors();
         for (int v = 0; v < a.Length; v++)
         {
-            least += Lanes.Min(a[v], b[v]);
-            most += Lanes.Max(a[v], b[v]);
+            least += Simd.Min(a[v], b[v]);
+            most += Simd.Max(a[v], b[v]);
         }
 
         return Vector.Sum(least) / (Vector.Sum(most) + 1e-20);

@@ -4,7 +4,7 @@ using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Numerics;
 using Spectrum3D.Engine.Priors;
 using Spectrum3D.Engine.Surveys;
-using static Spectrum3D.Engine.Numerics.Lanes;
+using static Spectrum3D.Engine.Numerics.Simd;
 
 namespace Spectrum3D.Engine.Measurements;
 
@@ -97,7 +97,7 @@ internal sealed class ShadowCorrelation
             {
                 int own = (v * (Neighbours + 1)) + a;
                 scales[a] = All(settings.RangeM * settings.RangeM / 2) * ExpWithin(All(2 * Tuning.ShadowGrowth) * logScales.Vectors()[own]);
-                var row = matrix.Slice(LaneCholesky.RowStart(a), a + 1);
+                var row = matrix.Slice(SimdCholesky.RowStart(a), a + 1);
                 for (int b = 0; b < a; b++, pair++)
                 {
                     var distance = Vector.SquareRoot((flats[pair] + (stretch * heights[pair])) / (scales[a] + scales[b]));
@@ -109,8 +109,8 @@ internal sealed class ShadowCorrelation
 
             var last = matrix.Slice(Pairs, Neighbours);
             var whole = matrix[^1];
-            LaneCholesky.Factor(matrix, Neighbours + 1);
-            LaneCholesky.SolveUpper(matrix, last);
+            SimdCholesky.Factor(matrix, Neighbours + 1);
+            SimdCholesky.SolveUpper(matrix, last);
             into.Variance.Vectors()[v] = Max(All(1f) / (matrix[^1] * matrix[^1]), whole - sill);
             for (int lane = 0; lane < Width; lane++)
             {

@@ -15,7 +15,7 @@ internal sealed class SourceComparer(IReadOnlyList<ListedSource> list, ChangeLim
     private const double FalseAlarmChance = 0.01;
 
     /// <summary>A street between buildings can pass for a beam, whose place and power are then far off. So a fitted beam's errors count this many times.</summary>
-    private const double BeamDoubt = 2;
+    private const double BeamInflation = 2;
 
     private const string TooNear = "Too near another to tell apart";
 
@@ -50,7 +50,7 @@ internal sealed class SourceComparer(IReadOnlyList<ListedSource> list, ChangeLim
     public IReadOnlyList<SourceChange> NothingFound() =>
         [.. list.Select((_, entry) => new SourceChange(ChangeKind.Missing) { Listed = entry }).Select(new ChangeEvidence(list, limits, []).Vet)];
 
-    private static double Doubt(Source source) => source.BearingDeg is null ? 1 : BeamDoubt;
+    private static double Inflation(Source source) => source.BearingDeg is null ? 1 : BeamInflation;
 
     private bool InBand(ListedSource entry, Channel channel) =>
         (entry.FrequencyMHz is not { } frequencyMHz || double.IsNaN(channel.FrequencyMHz) || Math.Abs(frequencyMHz - channel.FrequencyMHz) <= (limits.BandwidthMHz / 2) + 1e-9)
@@ -102,7 +102,7 @@ internal sealed class SourceComparer(IReadOnlyList<ListedSource> list, ChangeLim
             }
 
             var listed = list[entry].Source;
-            double Joint(Func<Source, double?> sigma) => double.Hypot(Doubt(source) * (sigma(source) ?? 0), Doubt(listed) * (sigma(listed) ?? 0));
+            double Joint(Func<Source, double?> sigma) => double.Hypot(Inflation(source) * (sigma(source) ?? 0), Inflation(listed) * (sigma(listed) ?? 0));
             double distanceM = place.HorizontalDistanceTo(source.Position);
             double errorM = sigmas.Position * Joint(each => each.PositionSigmaM());
             double matchM = double.Hypot(limits.MatchDistanceM, errorM), moveM = double.Hypot(limits.MoveDistanceM, errorM);

@@ -33,34 +33,34 @@ internal static class SourceDesign
     public static IReadOnlyList<Point3> Choose(PropagationModel model, PlanOptions options, Work work)
     {
         double vaguestM = Math.Max(NearestM, model.Survey.Bounds.Min.HorizontalDistanceTo(model.Survey.Bounds.Max) * VaguestShare);
-        var beliefs = model.Sources.Where(source => !source.Known).Select(source => new Belief(source, vaguestM, model.Survey.Channel.HasHeights)).ToArray();
+        var estimates = model.Sources.Where(source => !source.Known).Select(source => new Estimate(source, vaguestM, model.Survey.Channel.HasHeights)).ToArray();
         var random = new SeededRandom(work.Seed, 21);
-        int each = Math.Max(LeastCandidates, CandidatesPerStop * options.Count) / beliefs.Length;
-        var places = beliefs.SelectMany(belief => Enumerable.Range(0, each).Select(_ => (belief, Place: belief.Nearby(options, random))))
+        int each = Math.Max(LeastCandidates, CandidatesPerStop * options.Count) / estimates.Length;
+        var places = estimates.SelectMany(estimate => Enumerable.Range(0, each).Select(_ => (estimate, Place: estimate.Nearby(options, random))))
             .Where(pair => options.Airspace.Allows(pair.Place)).DistinctBy(pair => pair.Place).ToArray();
         double[] roughness = Roughness.At(Array.ConvertAll(places, pair => pair.Place), model, work);
-        var candidates = places.Select((pair, i) => new Candidate(pair.Place, pair.belief, pair.belief.Gradient(pair.Place, model.Sources), 1 + roughness[i])).ToList();
+        var candidates = places.Select((pair, i) => new Candidate(pair.Place, pair.estimate, pair.estimate.Gradient(pair.Place, model.Sources), 1 + roughness[i])).ToList();
 
         var chosen = new List<Point3>();
-        while (chosen.Count < options.Count && candidates.MaxBy(candidate => candidate.Belief.Gain(candidate)) is { } best)
+        while (chosen.Count < options.Count && candidates.MaxBy(candidate => candidate.Estimate.Gain(candidate)) is { } best)
         {
             work.Cancellation.ThrowIfCancellationRequested();
             work.Progress("Planning", (double)chosen.Count / options.Count);
-            best.Belief.Observe(best);
+            best.Estimate.Observe(best);
             candidates.Remove(best);
             chosen.Add(best.Place);
-            double sharedM = SharedPathShare * best.Belief.SoftDistanceM(best.Place);
+            double sharedM = SharedPathShare * best.Estimate.SoftDistanceM(best.Place);
             candidates.ForEach(candidate => candidate.Crowding += 4 * Math.Exp(-candidate.Place.DistanceTo(best.Place) / sharedM));
         }
 
         return chosen;
     }
 
-    private sealed class Candidate(Point3 place, Belief belief, double[] gradient, double varianceDb2)
+    private sealed class Candidate(Point3 place, Estimate estimate, double[] gradient, double varianceDb2)
     {
         public Point3 Place => place;
 
-        public Belief Belief => belief;
+        public Estimate Estimate => estimate;
 
         public double[] Gradient => gradient;
 
@@ -71,13 +71,13 @@ internal static class SourceDesign
     }
 
     /// <summary>The covariance of one source's unknowns, as the chosen readings would leave it.</summary>
-    private sealed class Belief
+    private sealed class Estimate
     {
         private readonly Source source;
         private readonly double[,] covariance = new double[Unknowns, Unknowns];
         private readonly double blurM;
 
-        public Belief(Source source, double vaguestM, bool hasHeights)
+        public Estimate(Source source, double vaguestM, bool hasHeights)
         {
             double sigmaM = Math.Clamp(source.PositionSigmaM() ?? vaguestM, 1, vaguestM), heightSigmaM = hasHeights ? source.HeightSigmaM ?? sigmaM : 0;
             (this.source, blurM) = (source, double.Hypot(NearestM, 1.5 * sigmaM));

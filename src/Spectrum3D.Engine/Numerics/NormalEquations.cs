@@ -15,7 +15,7 @@ internal sealed class NormalEquations(int size)
     public double[,] Curvature { get; } = new double[size, size];
 
     /// <summary>Adds the terms of half a residual's square.</summary>
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Simd.Hot)]
     public void AddRow(ReadOnlySpan<double> derivatives, double residual)
     {
         for (int i = 0; i < size; i++)

@@ -27,7 +27,7 @@ internal sealed class SflaFitness
         int[] order = RowsByStrength = [.. Enumerable.Range(0, survey.Count)];
         Array.Sort(Array.ConvertAll(survey.RssDbm, level => -level), order);
         double strongestDbm = survey.RssDbm[order[0]];
-        int length = Lanes.Padded(survey.Count);
+        int length = Simd.Padded(survey.Count);
         float[] Column(Func<int, double> value) => [.. Enumerable.Range(0, length).Select(i => i < order.Length ? (float)value(order[i]) : 0)];
 
         (centre, halfAlpha, inDb) = (survey.Bounds.Centre, (float)(options.Alpha / 2), options.Cost == SflaCost.Decibel);
@@ -61,11 +61,11 @@ internal sealed class SflaFitness
                 for (int j = 0; j < genes.Length; j += GenesPerSource)
                 {
                     Vector<float> dx = px - new Vector<float>(genes[j]), dy = py - new Vector<float>(genes[j + 1]), dz = pz - new Vector<float>(genes[j + 2]);
-                    var square = Lanes.Max((dx * dx) + (dy * dy) + (dz * dz), Vector<float>.One);
-                    sum += halfAlpha == 1 ? new Vector<float>(genes[j + 3]) / square : genes[j + 3] * Lanes.Exp(-halfAlpha * Lanes.Log(square));
+                    var square = Simd.Max((dx * dx) + (dy * dy) + (dz * dz), Vector<float>.One);
+                    sum += halfAlpha == 1 ? new Vector<float>(genes[j + 3]) / square : genes[j + 3] * Simd.Exp(-halfAlpha * Simd.Log(square));
                 }
 
-                var miss = (new Vector<float>(wanted, i) - (inDb ? (float)Decibel.FromLog * Lanes.Log(sum) : sum)) * new Vector<float>(counts, i);
+                var miss = (new Vector<float>(wanted, i) - (inDb ? (float)Decibel.FromLog * Simd.Log(sum) : sum)) * new Vector<float>(counts, i);
                 squares += miss * miss;
             }
 

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using Spectrum3D.Engine.Numerics;
 using Spectrum3D.Engine.Priors;
 using Spectrum3D.Engine.Surveys;
-using static Spectrum3D.Engine.Numerics.Lanes;
+using static Spectrum3D.Engine.Numerics.Simd;
 
 namespace Spectrum3D.Engine.Propagation;
 

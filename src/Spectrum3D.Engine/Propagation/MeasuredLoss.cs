@@ -9,13 +9,13 @@ internal abstract class MeasuredLoss(ParameterList shared, params Parameter[] we
 {
     private readonly int[] slots = Array.ConvertAll(weights, shared.Declare);
 
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Simd.Hot)]
     public sealed override void AddGain(Paths paths, float[][] measures, double[] shared, double[] own, float[] gainDb)
     {
         var gains = gainDb.Vectors();
         for (int m = 0; m < measures.Length; m++)
         {
-            var weight = Lanes.All(shared[slots[m]]);
+            var weight = Simd.All(shared[slots[m]]);
             var measure = measures[m].Vectors();
             for (int v = 0; v < gains.Length; v++)
             {

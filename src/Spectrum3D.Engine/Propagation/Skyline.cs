@@ -32,7 +32,7 @@ internal sealed class Skyline
 
     /// <param name="source">In the survey's frame, as the buildings are.</param>
     /// <param name="paths">How many paths it will measure. Finer sectors take longer to fill and less to search.</param>
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Simd.Hot)]
     public Skyline(IReadOnlyList<Building> buildings, Point3 source, double frequencyMHz, int paths)
     {
         wavelengthM = (float)(299.792458 / frequencyMHz);
@@ -82,7 +82,7 @@ internal sealed class Skyline
         }
     }
 
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Simd.Hot)]
     public float[][] Measure(Points points)
     {
         var measures = new float[Measures][];
@@ -144,11 +144,11 @@ internal sealed class Skyline
 
     private static (float X, float Y) Relative((double X, double Y) corner, Point3 source) => ((float)(corner.X - source.X), (float)(corner.Y - source.Y));
 
-    [MethodImpl(Lanes.Inline)]
+    [MethodImpl(Simd.Inline)]
     private static float Cross((float X, float Y) a, (float X, float Y) b) => (a.X * b.Y) - (a.Y * b.X);
 
     /// <summary>A number that grows with the direction's angle, anticlockwise, and needs no arctangent.</summary>
-    [MethodImpl(Lanes.Inline)]
+    [MethodImpl(Simd.Inline)]
     private int Sector((float X, float Y) direction)
     {
         float turn = direction.X / (Math.Abs(direction.X) + Math.Abs(direction.Y) + 1e-20f);
@@ -172,7 +172,7 @@ internal sealed class Skyline
     }
 
     /// <summary>The length of the way round an upright corner. A building under the source has none.</summary>
-    [MethodImpl(Lanes.Inline)]
+    [MethodImpl(Simd.Inline)]
     private static float Round((float X, float Y) corner, (float X, float Y) ray, float rise)
     {
         float dx = ray.X - corner.X, dy = ray.Y - corner.Y, first = (corner.X * corner.X) + (corner.Y * corner.Y);
@@ -181,7 +181,7 @@ internal sealed class Skyline
     }
 
     /// <summary>ITU-R P.526's single knife edge, less its 6 dB at grazing, in tens of dB.</summary>
-    [MethodImpl(Lanes.Inline)]
+    [MethodImpl(Simd.Inline)]
     private float BeyondGrazing(float detourM) => (float)((KnifeEdge.LossDb(KnifeEdge.Nu(Math.Max(detourM, 0), wavelengthM)) - 6.03) / 10);
 
     /// <summary>A wall's ends, anticlockwise, and its building's outermost corners, all relative to the source.</summary>

@@ -15,7 +15,7 @@ internal sealed class Observations
         (Survey, Floor) = (survey, floor);
         Bin[] heard = MaximinOrder([.. bins.Where(bin => bin.Kind == BinKind.Heard)]);
         Bin[] limits = [.. bins.Where(bin => bin.Kind != BinKind.Heard)];
-        (HeardCount, HeardLength, Count) = (heard.Length, Lanes.Padded(heard.Length), bins.Count);
+        (HeardCount, HeardLength, Count) = (heard.Length, Simd.Padded(heard.Length), bins.Count);
         Bins = [.. Pad(heard), .. Pad(limits)];
         Places = [.. bins.Where(bin => bin.Kind != BinKind.Absent).Select(bin => bin.Position), .. survey.Bearings.Select(line => line.Position)];
         Levels = [.. bins.Where(bin => bin.Kind != BinKind.Absent).Select(bin => bin.LevelDbm)];
@@ -119,7 +119,7 @@ internal sealed class Observations
     }
 
     private static IEnumerable<Bin> Pad(Bin[] bins) =>
-        Enumerable.Range(0, Lanes.Padded(bins.Length)).Select(i => i < bins.Length ? bins[i] : bins[^1] with { Count = 0 });
+        Enumerable.Range(0, Simd.Padded(bins.Length)).Select(i => i < bins.Length ? bins[i] : bins[^1] with { Count = 0 });
 
     /// <summary>Each bin is the farthest from those before it, the order in which Vecchia's approximation is best (Guinness, 2018).</summary>
     private static Bin[] MaximinOrder(Bin[] bins)

@@ -7,10 +7,10 @@ namespace Spectrum3D.Engine.Surveys;
 /// <summary>Places in a survey's datum, as columns padded to whole vectors with copies of the last.</summary>
 internal sealed class Points
 {
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Simd.Hot)]
     public Points(Datum datum, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z, ReadOnlySpan<double> accuracyM = default)
     {
-        (Datum, Count, Length) = (datum, x.Length, Lanes.Padded(x.Length));
+        (Datum, Count, Length) = (datum, x.Length, Simd.Padded(x.Length));
         (X, Y, Z, LogHeight, Lowness) = (new float[Length], new float[Length], new float[Length], new float[Length], new float[Length]);
         Blur = new float[Length];
         for (int i = 0; i < Length; i++)
@@ -20,11 +20,11 @@ internal sealed class Points
             Blur[i] = accuracyM.IsEmpty ? 1 : (float)(1 + (accuracyM[row] * accuracyM[row]));
         }
 
-        var typical = Lanes.All(datum.HeightM);
-        for (int v = 0; v < Length / Lanes.Width; v++)
+        var typical = Simd.All(datum.HeightM);
+        for (int v = 0; v < Length / Simd.Width; v++)
         {
-            var height = Lanes.Max(Z.Vectors()[v], Lanes.All(1f));
-            LogHeight.Vectors()[v] = Lanes.Log(height / typical);
+            var height = Simd.Max(Z.Vectors()[v], Simd.All(1f));
+            LogHeight.Vectors()[v] = Simd.Log(height / typical);
             Lowness.Vectors()[v] = (typical - height) / (typical + height);
         }
     }

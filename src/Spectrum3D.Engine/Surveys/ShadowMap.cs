@@ -24,7 +24,7 @@ internal sealed class ShadowMap : IEquatable<ShadowMap>
     {
         (this.text, this.geographic, header) = (text, geographic, numbers[..3]);
         int count = (numbers.Length / 3) - 1;
-        float[] Column(int part) => [.. Enumerable.Range(0, Lanes.Padded(count)).Select(i => i < count ? (float)numbers[(3 * i) + 3 + part] : 0)];
+        float[] Column(int part) => [.. Enumerable.Range(0, Simd.Padded(count)).Select(i => i < count ? (float)numbers[(3 * i) + 3 + part] : 0)];
         (east, north, weightsDb) = (Column(0), Column(1), Column(2));
     }
 
@@ -58,14 +58,14 @@ internal sealed class ShadowMap : IEquatable<ShadowMap>
     }
 
     /// <summary>For a transmitter this far east and north of the receiver.</summary>
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Simd.Hot)]
     public float GainDb(double eastM, double northM)
     {
-        Vector<float> sum = default, x = Lanes.All(eastM), y = Lanes.All(northM), decay = Lanes.All(-1 / header[2]);
-        for (int v = 0; v < east.Length / Lanes.Width; v++)
+        Vector<float> sum = default, x = Simd.All(eastM), y = Simd.All(northM), decay = Simd.All(-1 / header[2]);
+        for (int v = 0; v < east.Length / Simd.Width; v++)
         {
             Vector<float> dx = east.Vectors()[v] - x, dy = north.Vectors()[v] - y;
-            sum += weightsDb.Vectors()[v] * Lanes.Exp(decay * Vector.SquareRoot((dx * dx) + (dy * dy)));
+            sum += weightsDb.Vectors()[v] * Simd.Exp(decay * Vector.SquareRoot((dx * dx) + (dy * dy)));
         }
 
         return Vector.Sum(sum);

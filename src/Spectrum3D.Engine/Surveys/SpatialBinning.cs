@@ -59,7 +59,7 @@ internal sealed class SpatialBinning
             .OrderBy(bin => (bin.Position.X, bin.Position.Y, bin.Position.Z, bin.LevelDbm))];
     }
 
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Simd.Hot)]
     private Cell Measure(int start, int end)
     {
         double x0 = double.MaxValue, y0 = x0, z0 = x0, x1 = double.MinValue, y1 = x1, z1 = x1, sum = 0;
@@ -77,7 +77,7 @@ internal sealed class SpatialBinning
     }
 
     /// <summary>Halves a cell across its longest side, and returns where the upper half starts.</summary>
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Simd.Hot)]
     private int Partition(Cell cell)
     {
         var (size, centre) = (cell.Bounds.Size, cell.Bounds.Centre);

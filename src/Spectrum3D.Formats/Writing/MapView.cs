@@ -17,8 +17,8 @@ internal static class MapView
     /// <summary>A view of sources alone is at least this wide.</summary>
     private const double LeastWidthM = 20;
 
-    /// <summary>Of many sources, this share at each side may be strays, such as those heard on the way to the site.</summary>
-    private const double StrayShare = 0.05;
+    /// <summary>Of many sources, this share at each side may be outliers, such as those heard on the way to the site.</summary>
+    private const double OutlierShare = 0.05;
 
     /// <summary>The map's region, widened to the sources near it. Its heights are the map's.</summary>
     public static Box Extent(LevelMap map)
@@ -69,13 +69,13 @@ internal static class MapView
     public static IEnumerable<Building> Buildings(IEnumerable<Building> buildings, Box extent) =>
         buildings.Where(building => Box.Around(building.Rings[0]).Meets(extent));
 
-    /// <summary>The ground of all but the strays, with half its width again on each side.</summary>
+    /// <summary>The ground of all but the outliers, with half its width again on each side.</summary>
     private static Box Bulk(Source[] sources)
     {
         double[] x = [.. sources.Select(source => source.Position.X).Order()];
         double[] y = [.. sources.Select(source => source.Position.Y).Order()];
-        int strays = (int)(StrayShare * sources.Length);
-        var middle = Box.Around([(x[strays], y[strays]), (x[^(strays + 1)], y[^(strays + 1)])]);
+        int outliers = (int)(OutlierShare * sources.Length);
+        var middle = Box.Around([(x[outliers], y[outliers]), (x[^(outliers + 1)], y[^(outliers + 1)])]);
         return middle.Widened(Math.Max(LeastWidthM, middle.WidthM / 2));
     }
 }

@@ -11,8 +11,8 @@ public class KernelTests
     {
         for (float x = -59.9f; x < 60; x += 0.0137f)
         {
-            Assert.InRange(Lanes.Exp(Lanes.All(x))[0] / Math.Exp(x), 1 - 2e-5, 1 + 2e-5);
-            Assert.InRange(Lanes.Log(Lanes.All(MathF.Exp(x)))[0] - x, -2e-5, 2e-5);
+            Assert.InRange(Simd.Exp(Simd.All(x))[0] / Math.Exp(x), 1 - 2e-5, 1 + 2e-5);
+            Assert.InRange(Simd.Log(Simd.All(MathF.Exp(x)))[0] - x, -2e-5, 2e-5);
         }
     }
 
@@ -71,15 +71,15 @@ public class KernelTests
     {
         const int Size = 13;
         var random = new SeededRandom(3, 0);
-        var matrices = Enumerable.Range(0, Lanes.Width).Select(_ => Matrix<double>.Build.Dense(40, Size, (_, _) => random.Normal())).Select(a => a.TransposeThisAndMultiply(a)).ToArray();
+        var matrices = Enumerable.Range(0, Simd.Width).Select(_ => Matrix<double>.Build.Dense(40, Size, (_, _) => random.Normal())).Select(a => a.TransposeThisAndMultiply(a)).ToArray();
         var packed = (from i in Enumerable.Range(0, Size) from j in Enumerable.Range(0, i + 1) select new System.Numerics.Vector<float>([.. matrices.Select(m => (float)m[i, j])])).ToArray();
-        var x = Enumerable.Range(0, Size).Select(i => Lanes.All((float)i)).ToArray();
+        var x = Enumerable.Range(0, Size).Select(i => Simd.All((float)i)).ToArray();
 
-        LaneCholesky.Factor(packed, Size);
-        LaneCholesky.SolveLower(packed, x);
-        LaneCholesky.SolveUpper(packed, x);
+        SimdCholesky.Factor(packed, Size);
+        SimdCholesky.SolveLower(packed, x);
+        SimdCholesky.SolveUpper(packed, x);
 
-        for (int lane = 0; lane < Lanes.Width; lane++)
+        for (int lane = 0; lane < Simd.Width; lane++)
         {
             var expected = matrices[lane].Solve(Vector<double>.Build.Dense(Size, i => i));
             Assert.All(Enumerable.Range(0, Size), i => Assert.Equal(expected[i], x[i][lane], 1e-4));

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using static Spectrum3D.Engine.Numerics.Lanes;
+using static Spectrum3D.Engine.Numerics.Simd;
 
 namespace Spectrum3D.Engine.Mapping.ResidualKriging;
 

@@ -35,18 +35,18 @@ internal sealed class CovarianceFit
         (this.residuals, this.work, sources) = (residuals, work, trend.Sources.Length);
         count = residuals.Count < 2 ? 0 : Math.Min(residuals.Count, MostTargets);
         var chosen = Choose(residuals, count, work.Seed);
-        var grain = new Complex[Lanes.Padded(count)];
-        (batches, targets) = (new Neighbourhoods[Lanes.Padded(count) / Lanes.Width], new Location[Lanes.Padded(count) / Lanes.Width]);
+        var grain = new Complex[Simd.Padded(count)];
+        (batches, targets) = (new Neighbourhoods[Simd.Padded(count) / Simd.Width], new Location[Simd.Padded(count) / Simd.Width]);
         work.For(batches.Length, b =>
         {
             var batch = batches[b] = new Neighbourhoods(trend, Neighbours);
             Span<int> rows = stackalloc int[Neighbours + 1];
             Span<double> squares = stackalloc double[rows.Length];
-            for (int lane = 0; lane < Lanes.Width; lane++)
+            for (int lane = 0; lane < Simd.Width; lane++)
             {
-                var (residuals, bin) = chosen[Math.Min((b * Lanes.Width) + lane, count - 1)];
+                var (residuals, bin) = chosen[Math.Min((b * Simd.Width) + lane, count - 1)];
                 int found = residuals.Nearest(residuals.Values.Points[bin], rows, squares);
-                grain[(b * Lanes.Width) + lane] = Grain(residuals, bin, rows[1..found]);
+                grain[(b * Simd.Width) + lane] = Grain(residuals, bin, rows[1..found]);
                 batch.Load(lane, residuals, rows[1..found], squares[1..found]);
                 batch.Place(ref targets[b], lane, residuals.Values, bin);
                 Neighbourhoods.Lane(ref targets[b].ResidualDb, lane) = residuals.MeanDb[bin];
@@ -169,7 +169,7 @@ internal sealed class CovarianceFit
     {
         const int BatchesPerTask = 4;
         var covariances = Array.ConvertAll(settings, Make);
-        var forecasts = Array.ConvertAll(settings, _ => new Forecast(new float[Lanes.Padded(count)], new float[Lanes.Padded(count)]));
+        var forecasts = Array.ConvertAll(settings, _ => new Forecast(new float[Simd.Padded(count)], new float[Simd.Padded(count)]));
         work.For((batches.Length + BatchesPerTask - 1) / BatchesPerTask, task =>
         {
             var factored = new Neighbourhoods.Factored(Neighbours);

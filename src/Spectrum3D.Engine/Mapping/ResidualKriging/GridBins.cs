@@ -11,7 +11,7 @@ internal sealed class GridBins
     private readonly int[] rows;
 
     /// <param name="byReceiver">Whether different receivers in one cube stay apart.</param>
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Simd.Hot)]
     public GridBins(Survey survey, double sideM, bool byReceiver)
     {
         var corner = survey.Bounds.Min;

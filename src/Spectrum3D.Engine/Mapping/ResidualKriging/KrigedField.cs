@@ -20,14 +20,14 @@ internal sealed class KrigedField(ITrend trend, Residuals residuals, Covariance 
         int count = values.Points.Count, size = Math.Min(Neighbours, residuals.Count);
         float[] mean = new float[count], variance = new float[count], total = new float[count];
 
-        // Lanes work in step, so patches with about as many points go together.
+        // Simd work in step, so patches with about as many points go together.
         var order = patches.OrderByDescending(patch => patch.Members.Length).ToArray();
         var batch = new Neighbourhoods(trend, size);
         var factored = new Neighbourhoods.Factored(size);
-        for (int first = 0; first < order.Length; first += Lanes.Width)
+        for (int first = 0; first < order.Length; first += Simd.Width)
         {
-            var group = order.AsSpan(first, Math.Min(Lanes.Width, order.Length - first));
-            for (int lane = 0; lane < Lanes.Width; lane++)
+            var group = order.AsSpan(first, Math.Min(Simd.Width, order.Length - first));
+            for (int lane = 0; lane < Simd.Width; lane++)
             {
                 Load(batch, lane, group[Math.Min(lane, group.Length - 1)], size);
             }
@@ -60,7 +60,7 @@ internal sealed class KrigedField(ITrend trend, Residuals residuals, Covariance 
         batch.Load(lane, level, rows[..found], squares[..found]);
     }
 
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Simd.Hot)]
     private void Accumulate(ReadOnlySpan<Patch> group, Patches layout, Neighbourhoods batch, Neighbourhoods.Factored factored, TrendValues values, float[] mean, float[] variance, float[] total)
     {
         Location location = default;

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Numerics;
-using static Spectrum3D.Engine.Numerics.Lanes;
+using static Spectrum3D.Engine.Numerics.Simd;
 
 namespace Spectrum3D.Engine.Mapping.ResidualKriging;
 
@@ -124,13 +124,13 @@ internal sealed class Neighbourhoods(ITrend trend, int size)
         for (int j = 0; j < size; j++)
         {
             covariance.Embed(locations[j], out into.Locations[j]);
-            var row = into.Matrix.AsSpan(LaneCholesky.RowStart(j), j + 1);
+            var row = into.Matrix.AsSpan(SimdCholesky.RowStart(j), j + 1);
             covariance.Between(into.Locations[j], into.Locations.AsSpan(0, j), row);
             (row[j], into.Whitened[j]) = (into.Locations[j].Variance, locations[j].ResidualDb);
         }
 
-        LaneCholesky.Factor(into.Matrix, size);
-        LaneCholesky.SolveLower(into.Matrix, into.Whitened);
+        SimdCholesky.Factor(into.Matrix, size);
+        SimdCholesky.SolveLower(into.Matrix, into.Whitened);
     }
 
     [MethodImpl(Inline)]
@@ -143,7 +143,7 @@ internal sealed class Neighbourhoods(ITrend trend, int size)
 
         public Covariance.Embedded[] Locations { get; } = new Covariance.Embedded[size];
 
-        public Vector<float>[] Matrix { get; } = new Vector<float>[LaneCholesky.RowStart(size)];
+        public Vector<float>[] Matrix { get; } = new Vector<float>[SimdCholesky.RowStart(size)];
 
         public Vector<float>[] Whitened { get; } = new Vector<float>[size];
 
@@ -153,7 +153,7 @@ internal sealed class Neighbourhoods(ITrend trend, int size)
         {
             covariance.Embed(location, out var embedded);
             covariance.Between(embedded, Locations, row);
-            LaneCholesky.SolveLower(Matrix, row);
+            SimdCholesky.SolveLower(Matrix, row);
             Vector<float> mean = default, variance = embedded.Variance;
             for (int j = 0; j < row.Length; j++)
             {

@@ -26,7 +26,7 @@ internal sealed class Patches(Residuals residuals, Points points)
     private readonly float stretch = (float)Residuals.HeightStretch;
 
     /// <summary>A point's weight in a patch: 1 in its core, and falling to 0 across the margin.</summary>
-    [MethodImpl(Lanes.Inline)]
+    [MethodImpl(Simd.Inline)]
     public float Weight(Patch patch, int point)
     {
         float Fade(float offset) => Math.Clamp((1 + Margin - (Math.Abs(offset) / patch.HalfSideM)) / (2 * Margin), 1e-3f, 1);
@@ -44,10 +44,10 @@ internal sealed class Patches(Residuals residuals, Points points)
         return patches;
     }
 
-    [MethodImpl(Lanes.Inline)]
+    [MethodImpl(Simd.Inline)]
     private static int Sides(float offset, float margin, int lower) => (offset < margin ? lower : 0) | (offset > -margin ? ~lower : 0);
 
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Simd.Hot)]
     private void Divide(Patch patch, List<Patch> patches)
     {
         Span<int> rows = stackalloc int[SpacingRank];

@@ -8,7 +8,7 @@ namespace Spectrum3D.Engine.Numerics;
 /// Single-precision maths on as many values at once as the processor takes. Portable: x64 and Arm run the same code.
 /// .NET 8 has no vector exponential or logarithm. With AVX2 these measured 6 and 8 times as fast as <see cref="MathF"/>'s.
 /// </summary>
-internal static class Lanes
+internal static class Simd
 {
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 

@@ -6,7 +6,7 @@ namespace Spectrum3D.Engine;
 /// Lends threads to parallel loops. Loops within loops draw on the same few, so the limit holds however they nest,
 /// and a thread that one loop has finished with goes to another that is still running.
 /// </summary>
-internal sealed class Crew(int size)
+internal sealed class ThreadBudget(int size)
 {
     private int idle = size - 1;
 
@@ -19,7 +19,7 @@ internal sealed class Crew(int size)
         loop.Finish();
     }
 
-    private bool TryHire()
+    private bool TryTake()
     {
         for (int seen = Volatile.Read(ref idle); seen > 0; seen = Volatile.Read(ref idle))
         {
@@ -32,14 +32,14 @@ internal sealed class Crew(int size)
         return false;
     }
 
-    private sealed class Loop(Crew crew, int count, Action<int> body, CancellationToken cancellation)
+    private sealed class Loop(ThreadBudget budget, int count, Action<int> body, CancellationToken cancellation)
     {
         private readonly TaskCompletionSource done = new();
         private int next = -1;
         private int workers = 1;
         private ExceptionDispatchInfo? failure;
 
-        /// <summary>Takes indices until none is left, and hires another thread whenever one is idle and there is work for it.</summary>
+        /// <summary>Takes indices until none is left, and takes another thread whenever one is idle and there is work for it.</summary>
         public void Work()
         {
             try
@@ -47,7 +47,7 @@ internal sealed class Crew(int size)
                 for (int i = Interlocked.Increment(ref next); i < count && failure is null; i = Interlocked.Increment(ref next))
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    if (i + 1 < count && crew.TryHire())
+                    if (i + 1 < count && budget.TryTake())
                     {
                         Interlocked.Increment(ref workers);
                         ThreadPool.QueueUserWorkItem(static loop => loop.Help(), this, preferLocal: false);
@@ -62,12 +62,12 @@ internal sealed class Crew(int size)
             }
         }
 
-        /// <summary>A caller that has to wait gives up its place in the crew, and the last thread to finish hands over its own.</summary>
+        /// <summary>A caller that has to wait gives up its place in the budget, and the last thread to finish hands over its own.</summary>
         public void Finish()
         {
             if (Interlocked.Decrement(ref workers) > 0)
             {
-                Interlocked.Increment(ref crew.idle);
+                Interlocked.Increment(ref budget.idle);
 
                 // The pool sees a wait on a task, and starts a thread in place of a blocked one at once.
                 done.Task.Wait(CancellationToken.None);
@@ -85,7 +85,7 @@ internal sealed class Crew(int size)
             }
             else
             {
-                Interlocked.Increment(ref crew.idle);
+                Interlocked.Increment(ref budget.idle);
             }
         }
     }

@@ -7,12 +7,12 @@ namespace Spectrum3D.Engine.Numerics;
 /// Factors one small matrix in each lane of a vector, all at once. Matrices are lower triangles, packed row by row.
 /// With AVX2 a system of 20 unknowns measured 0.2 µs, against 3.6 µs in MathNet, and kriging solves many thousands.
 /// </summary>
-internal static class LaneCholesky
+internal static class SimdCholesky
 {
     public static int RowStart(int row) => row * (row + 1) / 2;
 
     /// <summary>Overwrites the matrix with its Cholesky factor, with the reciprocals on the diagonal.</summary>
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Simd.Hot)]
     public static void Factor(Span<Vector<float>> matrix, int size)
     {
         for (int i = 0; i < size; i++)
@@ -22,18 +22,18 @@ internal static class LaneCholesky
             SolveLower(matrix, row[..i]);
 
             // Rounding can take a pivot below zero where two points nearly coincide.
-            var least = pivot * Lanes.All(1e-5f);
+            var least = pivot * Simd.All(1e-5f);
             foreach (var value in row[..i])
             {
                 pivot -= value * value;
             }
 
-            row[i] = Vector<float>.One / Vector.SquareRoot(Lanes.Max(pivot, least));
+            row[i] = Vector<float>.One / Vector.SquareRoot(Simd.Max(pivot, least));
         }
     }
 
     /// <summary>Solves L x = b in place, for the leading rows that <paramref name="b"/> covers.</summary>
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Simd.Hot)]
     public static unsafe void SolveLower(ReadOnlySpan<Vector<float>> factor, Span<Vector<float>> b)
     {
         fixed (Vector<float>* start = factor[..RowStart(b.Length)], x = b)
@@ -55,7 +55,7 @@ internal static class LaneCholesky
     }
 
     /// <summary>Solves Lᵀ x = b in place.</summary>
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Simd.Hot)]
     public static void SolveUpper(ReadOnlySpan<Vector<float>> factor, Span<Vector<float>> b)
     {
         for (int i = b.Length - 1; i >= 0; i--)
