@@ -54,7 +54,7 @@ function Test-Fresh([IO.FileInfo] $Log, [datetime] $Since, [hashtable] $Import) 
 }
 
 try {
-    Import-Module $Module
+    if ($Module -notin (Get-Module).Name) { Import-Module $Module }
     [hashtable] $import = @{}
     foreach ($name in 'FrequencyMHz', 'Origin') {
         if ($PSBoundParameters.ContainsKey($name)) { $import[$name] = $PSBoundParameters[$name] }
