@@ -3,11 +3,12 @@
 .SYNOPSIS
 Builds, tests and packages Spectrum3D. Each task is the script of its name in build/.
 .PARAMETER Task
-Build, Demo, Test, Lint, Interop, Package, Install, Bench, Score or Picture.
+Build, Demo, Test, Lint, Interop, Package, Install, Bench, Score, Picture or Tutorial.
 .PARAMETER Name
 For Test and Interop: run only the Pester files whose names match, such as Get-SpectrumValue or *-SpectrumMap.
 For Bench: run only these parts, of Job, Scale, Import, Cores, Paper, Log and Terrain.
 For Score: run only these suites.
+For Tutorial: remake only these pages of docs/tutorials, such as hunt.
 .PARAMETER NoBuild
 Use the module as it was last built.
 .PARAMETER UpdateSnapshot
@@ -21,7 +22,7 @@ dotnet pwsh ./build.ps1 Test -Name Get-SpectrumValue
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Interop', 'Package', 'Install', 'Bench', 'Score', 'Picture')]
+    [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Interop', 'Package', 'Install', 'Bench', 'Score', 'Picture', 'Tutorial')]
     [string] $Task = 'Build',
     [string[]] $Name,
     [switch] $NoBuild,
