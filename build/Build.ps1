@@ -27,3 +27,4 @@ Set-Folder $bin "$Root/module/bin"
 
 # This loads the module, so it comes after the folder has its place.
 & "$PSScriptRoot/Help.ps1" -Destination "$Root/module/bin/en-US/Spectrum3D.Cmdlets.dll-Help.xml"
+& "$PSScriptRoot/About.ps1" -Destination "$Root/en-US/about_Spectrum3D.help.txt"

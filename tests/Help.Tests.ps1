@@ -26,3 +26,27 @@ Describe 'The help of <_>' -ForEach @((Get-Module Spectrum3D).ExportedCmdlets.Ke
         }
     }
 }
+
+Describe 'about_Spectrum3D' {
+    It 'holds the guide and every command, as plain text that fits a terminal' {
+        [string] $topic = Get-Help about_Spectrum3D | Select-Object -First 1
+        foreach ($name in @((Get-Module Spectrum3D).ExportedCmdlets.Keys) + 'ErrorRadiusM', 'HOW TO SURVEY') { $topic | Should -MatchExactly "(?m)^ *$name\r?$" }
+        $topic | Should -Not -Match '```|\]\(|\|---'
+        $topic -split '\r?\n' -notmatch '^ {8}' | Where-Object Length -GT 80 | Should -BeNullOrEmpty
+    }
+}
+
+Describe 'The manual' {
+    It 'links only to files and headings that exist' {
+        [string[]] $broken = foreach ($page in @(Get-Item "$PSScriptRoot/../README.md") + (Get-ChildItem "$PSScriptRoot/../docs" -Recurse -Filter *.md)) {
+            foreach ($link in [regex]::Matches((Get-Content $page -Raw), '\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)')) {
+                [string] $target = $link.Groups[1].Value ? (Join-Path $page.Directory $link.Groups[1].Value) : $page
+                [string] $anchor = $link.Groups[2].Value
+                [bool] $exists = Test-Path $target
+                if ($exists -and $anchor) { $exists = $anchor -in ((Get-Content $target) -match '^#+ ' -replace '^#+ |[^\w -]' -replace ' ', '-') }
+                if (-not $exists) { "$($page.Name): $link" }
+            }
+        }
+        $broken | Should -BeNullOrEmpty
+    }
+}
