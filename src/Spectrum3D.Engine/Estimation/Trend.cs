@@ -84,7 +84,7 @@ internal sealed class Trend(SignalModel model, FittedDraws fit) : ITrend
         for (int v = 0; v < total.Length / Width; v++)
         {
             var level = law.LevelDb(total.Vectors()[v], out var share);
-            var sigma = law.Sigma(share, level);
+            var sigma = law.Sigma(Vector.SquareRoot(share), level);
             var centre = -law.MeanDepth(share, sums.Points.Lowness.Vectors()[v], level);
             Vector<float> low = law.Residual(centre - All(OuterNode)), middle = law.Residual(centre), high = law.Residual(centre + All(OuterNode));
             var mean = (low + high + (All(4f) * middle)) * All(1f / 6);

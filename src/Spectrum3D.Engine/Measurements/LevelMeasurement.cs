@@ -16,11 +16,14 @@ internal sealed class LevelMeasurement : IMeasurement
     /// <summary>The logistic distribution with this slope is within 0.01 of the normal one, and has heavier tails.</summary>
     private const float LogisticSlope = 1.702f;
 
+    /// <summary>Student's degrees of freedom for a bin's innovation. With fewer, a source's peak is forgiven as an outlier.</summary>
+    private const float Freedom = 15;
+
     private readonly Observations observations;
     private readonly ShadowCorrelation correlation;
     private readonly int missRate;
     private readonly float[] scatter, absent, scans, salience;
-    private float[] total = [], offsetDb = [], shares = [], scores = [], densities = [], predicted = [];
+    private float[] total = [], offsetDb = [], expectedDb = [], signals = [], shares = [], scores = [], densities = [], predicted = [];
     private double[] offsets = [];
 
     // The chain's own correlation and the last one that it tried.
@@ -55,6 +58,7 @@ internal sealed class LevelMeasurement : IMeasurement
         var fork = (LevelMeasurement)MemberwiseClone();
         (fork.total, fork.offsetDb, fork.shares) = (new float[Count], new float[Count], new float[Count]);
         (fork.scores, fork.densities, fork.predicted) = (new float[Count], new float[Count], new float[Count]);
+        (fork.expectedDb, fork.signals) = (new float[Count], new float[Count]);
         (fork.latest, fork.other, fork.offsets) = (new(Count), new(Count), new double[observations.Survey.Receivers.Count]);
         return fork;
     }
@@ -64,7 +68,10 @@ internal sealed class LevelMeasurement : IMeasurement
         var weights = WeightsAt(shared);
         AddUp(sources);
         ApplyOffsets(shared);
-        Standardise(Shadowing.At(shared, observations.Datum.LevelDbm));
+        var law = Shadowing.At(shared, observations.Datum.LevelDbm);
+        Expect(law);
+        Scale(law);
+        Standardise(law);
         if (weights.Settings.Nugget < 1)
         {
             correlation.Predict(weights, scores, predicted);
@@ -74,7 +81,8 @@ internal sealed class LevelMeasurement : IMeasurement
             Array.Clear(predicted);
         }
 
-        return Sum(weights, (float)shared[missRate]);
+        Whiten(weights);
+        return OfLevels() + OfLimits((float)shared[missRate]);
     }
 
     public Attribution Attribute(double[] shared, ReadOnlySpan<Emission> sources, int source, Span<float> shares)
@@ -167,56 +175,101 @@ internal sealed class LevelMeasurement : IMeasurement
         }
     }
 
+    // The likelihood is worked out in short passes. The processor overlaps their iterations, which it cannot do in one long loop.
+
+    /// <summary>Notes the level to expect in each bin, and the signal's share of it.</summary>
+    [MethodImpl(Hot)]
+    private void Expect(Shadowing.Law law)
+    {
+        ReadOnlySpan<Vector<float>> totals = total.Vectors();
+        Span<Vector<float>> expected = expectedDb.Vectors(), signal = signals.Vectors();
+        for (int v = 0; v < totals.Length; v++)
+        {
+            expected[v] = Shadowing.Law.SignalDb(totals[v]);
+        }
+
+        int heard = observations.HeardLength / Width;
+        for (int v = 0; v < totals.Length; v++)
+        {
+            // A scan misses a transmitter by its own signal, whatever the background.
+            var isAbsent = v < heard ? default : Vector.GreaterThan(absent.Vectors()[v], default);
+            expected[v] = Vector.ConditionalSelect(isAbsent, expected[v], law.OverBackground(expected[v], out var share));
+            signal[v] = Vector.ConditionalSelect(isAbsent, Vector<float>.One, share);
+        }
+    }
+
+    /// <summary>Notes one over each bin's sigma, and the root of the signal's share.</summary>
+    [MethodImpl(Hot)]
+    private void Scale(Shadowing.Law law)
+    {
+        ReadOnlySpan<Vector<float>> expected = expectedDb.Vectors(), signal = signals.Vectors(), scatters = scatter.Vectors();
+        Span<Vector<float>> share = shares.Vectors(), density = densities.Vectors();
+        for (int v = 0; v < expected.Length; v++)
+        {
+            share[v] = Vector.SquareRoot(signal[v]);
+            density[v] = Vector<float>.One / (law.Sigma(share[v], expected[v]) * scatters[v]);
+        }
+    }
+
     /// <summary>Turns each level into a normal score, and notes the score's derivative by the level.</summary>
     [MethodImpl(Hot)]
     private void Standardise(Shadowing.Law law)
     {
-        ReadOnlySpan<Vector<float>> totals = total.Vectors(), levels = observations.LevelDb.Vectors(), lowness = observations.Points.Lowness.Vectors();
-        ReadOnlySpan<Vector<float>> offset = offsetDb.Vectors(), scatters = scatter.Vectors();
-        Span<Vector<float>> share = shares.Vectors(), score = scores.Vectors(), density = densities.Vectors();
-        int heard = observations.HeardLength / Width;
-        for (int v = 0; v < totals.Length; v++)
+        ReadOnlySpan<Vector<float>> levels = observations.LevelDb.Vectors(), lowness = observations.Points.Lowness.Vectors();
+        ReadOnlySpan<Vector<float>> offset = offsetDb.Vectors(), expected = expectedDb.Vectors(), signal = signals.Vectors();
+        Span<Vector<float>> score = scores.Vectors(), density = densities.Vectors();
+        for (int v = 0; v < expected.Length; v++)
         {
-            var expected = law.LevelDb(totals[v], out var signal);
-            if (v >= heard)
-            {
-                // A scan misses a transmitter by its own signal, whatever the background.
-                var isAbsent = Vector.GreaterThan(absent.Vectors()[v], default);
-                expected = Vector.ConditionalSelect(isAbsent, All(Decibel.FromLog) * Log(totals[v] + All(1e-30f)), expected);
-                signal = Vector.ConditionalSelect(isAbsent, All(1f), signal);
-            }
-
-            var precision = All(1f) / (law.Sigma(signal, expected) * scatters[v]);
-            score[v] = law.Score((levels[v] - offset[v] - expected) * precision, out var slope) + law.MeanDepth(signal, lowness[v], expected);
-            density[v] = slope * precision;
-            share[v] = Vector.SquareRoot(signal);
+            score[v] = law.Score((levels[v] - offset[v] - expected[v]) * density[v], out var slope) + law.MeanDepth(signal[v], lowness[v], expected[v]);
+            density[v] *= slope;
         }
     }
 
-    /// <summary>Noise is not correlated, so a bin's neighbours count only as far as it holds signal.</summary>
+    /// <summary>
+    /// Turns each score into its innovation, in sigmas. Noise is not correlated, so a bin's neighbours count only as far as it holds signal.
+    /// </summary>
     [MethodImpl(Hot)]
-    private double Sum(ShadowCorrelation.Weights weights, float miss)
+    private void Whiten(ShadowCorrelation.Weights weights)
     {
-        ReadOnlySpan<Vector<float>> share = shares.Vectors(), score = scores.Vectors(), density = densities.Vectors(), mean = predicted.Vectors();
-        ReadOnlySpan<Vector<float>> variances = weights.Variance.Vectors(), weight = observations.Weight.Vectors();
-        int heard = observations.HeardLength / Width;
-        Vector<float> sum = default, spikes = All(Tuning.SpikeDensity), dropouts = All(Tuning.DropoutDensity);
+        ReadOnlySpan<Vector<float>> share = shares.Vectors(), signal = signals.Vectors(), mean = predicted.Vectors(), variances = weights.Variance.Vectors();
+        Span<Vector<float>> score = scores.Vectors(), density = densities.Vectors();
         for (int v = 0; v < score.Length; v++)
         {
-            var innovation = score[v] - (share[v] * mean[v]);
-            var precision = All(1f) / (All(1f) + (share[v] * share[v] * (variances[v] - All(1f))));
-            if (v < heard)
-            {
-                var tail = Log(All(1f) + (innovation * innovation * precision * All(1 / Tuning.Freedom)));
-                var student = density[v] * Vector.SquareRoot(precision) * Exp(All(-(Tuning.Freedom + 1) / 2) * tail);
-                sum += weight[v] * Log(student + Vector.ConditionalSelect(Vector.GreaterThan(innovation, default), spikes, dropouts));
-            }
-            else
-            {
-                var odds = ExpWithin(Min(Max(All(-LogisticSlope) * innovation * Vector.SquareRoot(precision), All(-20f)), All(20f)));
-                var missed = absent.Vectors()[v] * ExpWithin(All(MathF.Log(miss)) * scans.Vectors()[v]);
-                sum += weight[v] * Log((All(1f) + (missed * odds)) / (All(1f) + odds));
-            }
+            var scale = Vector<float>.One / Vector.SquareRoot(Vector<float>.One + (signal[v] * (variances[v] - Vector<float>.One)));
+            score[v] = (score[v] - (share[v] * mean[v])) * scale;
+            density[v] *= scale;
+        }
+    }
+
+    [MethodImpl(Hot)]
+    private double OfLevels()
+    {
+        ReadOnlySpan<Vector<float>> innovation = scores.Vectors(), density = densities.Vectors(), weight = observations.Weight.Vectors();
+        Vector<float> sum = default, spikes = All(Tuning.SpikeDensity), dropouts = All(Tuning.DropoutDensity);
+        for (int v = 0, heard = observations.HeardLength / Width; v < heard; v++)
+        {
+            // Student's density falls with the power (Freedom + 1) / 2, which is three squarings.
+            var tail = Min(MulAdd(innovation[v] * innovation[v], new(1 / Freedom), Vector<float>.One), new(1e3f));
+            tail *= tail;
+            tail *= tail;
+            var outlier = Vector.ConditionalSelect(Vector.GreaterThan(innovation[v], default), spikes, dropouts);
+            sum = MulAdd(weight[v], Log((density[v] / (tail * tail)) + outlier), sum);
+        }
+
+        return Vector.Sum(sum);
+    }
+
+    [MethodImpl(Hot)]
+    private double OfLimits(float miss)
+    {
+        ReadOnlySpan<Vector<float>> innovation = scores.Vectors(), weight = observations.Weight.Vectors();
+        ReadOnlySpan<Vector<float>> absents = absent.Vectors(), counts = scans.Vectors();
+        Vector<float> sum = default, logMiss = All(MathF.Log(miss));
+        for (int v = observations.HeardLength / Width; v < innovation.Length; v++)
+        {
+            var odds = ExpWithin(Min(Max(innovation[v] * -LogisticSlope, new(-20f)), new(20f)));
+            var missed = absents[v] * ExpWithin(logMiss * counts[v]);
+            sum += weight[v] * Log((Vector<float>.One + (missed * odds)) / (Vector<float>.One + odds));
         }
 
         return Vector.Sum(sum) + (observations.HeardCount * Math.Log(1 - miss));

@@ -59,30 +59,41 @@ internal sealed class Shadowing(ParameterList shared, DefaultPriors priors)
     {
         private const float Kink = Tuning.WarpBend;
 
+        [MethodImpl(Inline)]
+        public static Vector<float> SignalDb(Vector<float> power) => Log(power + new Vector<float>(1e-30f)) * (float)Decibel.FromLog;
+
         /// <summary>The level of signal and background together, and the signal's share of it.</summary>
         [MethodImpl(Inline)]
-        public Vector<float> LevelDb(Vector<float> power, out Vector<float> share)
+        public Vector<float> OverBackground(Vector<float> signalDb, out Vector<float> share)
         {
-            var over = ((All(Decibel.FromLog) * Log(power + All(1e-30f))) - All(BackgroundDb)) * All(1 / KneeDb);
-            return All(BackgroundDb) + (All(KneeDb) * SoftPlus(over, out share));
+            var backgroundDb = new Vector<float>(BackgroundDb);
+            return backgroundDb + (SoftPlus((signalDb - backgroundDb) * (1 / KneeDb), out share) * KneeDb);
         }
 
+        /// <summary>The same from the signal's power.</summary>
         [MethodImpl(Inline)]
-        public Vector<float> Sigma(Vector<float> share, Vector<float> levelDb) =>
-            All(BackgroundSigmaDb) + (Vector.SquareRoot(share) * ((All(SigmaDb) * Exp(All(-SigmaByLevel) * levelDb)) - All(BackgroundSigmaDb)));
+        public Vector<float> LevelDb(Vector<float> power, out Vector<float> share) => OverBackground(SignalDb(power), out share);
+
+        /// <param name="rootShare">The root of the signal's share.</param>
+        [MethodImpl(Inline)]
+        public Vector<float> Sigma(Vector<float> rootShare, Vector<float> levelDb)
+        {
+            var quiet = new Vector<float>(BackgroundSigmaDb);
+            return quiet + (rootShare * ((Exp(levelDb * -SigmaByLevel) * SigmaDb) - quiet));
+        }
 
         /// <summary>How far the scores' mean lies below zero: shadows are likelier near the ground, and where the signal is weak.</summary>
         [MethodImpl(Inline)]
         public Vector<float> MeanDepth(Vector<float> share, Vector<float> lowness, Vector<float> levelDb) =>
-            share * (All(Depth) + (All(DepthByLowness) * lowness) - (All(DepthByLevel) * levelDb));
+            share * (new Vector<float>(Depth) + (lowness * DepthByLowness) - (levelDb * DepthByLevel));
 
         /// <summary>The normal score of a residual in sigmas. Its slope is 1 - skew far below zero and 1 + skew far above.</summary>
         [MethodImpl(Inline)]
         public Vector<float> Score(Vector<float> residual, out Vector<float> slope)
         {
-            var root = Vector.SquareRoot(All(Kink * Kink) + (residual * residual));
-            slope = All(1f) + (All(Skew) * residual / root);
-            return residual + (All(Skew) * (root - All(Kink)));
+            var root = Vector.SquareRoot(new Vector<float>(Kink * Kink) + (residual * residual));
+            slope = Vector<float>.One + (residual * Skew / root);
+            return residual + ((root - new Vector<float>(Kink)) * Skew);
         }
 
         /// <summary>The inverse of <see cref="Score"/>.</summary>

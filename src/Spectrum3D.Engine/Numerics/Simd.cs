@@ -1,19 +1,24 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Spectrum3D.Engine.Numerics;
 
 /// <summary>
-/// Single-precision maths on as many values at once as the processor takes. Portable: x64 and Arm run the same code.
+/// Single-precision maths on as many values at once as the processor takes. It runs on x64 and Arm.
 /// .NET 8 has no vector exponential or logarithm. With AVX2 these measured 6 and 8 times as fast as <see cref="MathF"/>'s.
 /// </summary>
 internal static class Simd
 {
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    /// <summary>For inner loops: compiled once, fully optimised, where tiering would first run them tens of times slower.</summary>
-    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+    /// <summary>
+    /// For inner loops: compiled once, fully optimised, where tiering would first run them tens of times slower. They are kept out of their
+    /// callers, in which the compiler would run out of its inlining budget and leave calls in the loop.
+    /// </summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     private const float Ln2 = 0.693147181f;
 
@@ -34,27 +39,34 @@ internal static class Simd
     [MethodImpl(Inline)]
     public static Vector<float> All(double value) => new((float)value);
 
+    /// <summary>a × b + c, in one instruction where the processor has it.</summary>
+    [MethodImpl(Inline)]
+    public static Vector<float> MulAdd(Vector<float> a, Vector<float> b, Vector<float> c) =>
+        Fma.IsSupported && Vector<float>.Count == 8 ? Fma.MultiplyAdd(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector() : (a * b) + c;
+
     /// <summary>The greater of each pair. Unlike <see cref="Vector.Max"/> it spends nothing on NaN or signed zero.</summary>
     [MethodImpl(Inline)]
-    public static Vector<float> Max(Vector<float> a, Vector<float> b) => Vector.ConditionalSelect(Vector.GreaterThan(a, b), a, b);
+    public static Vector<float> Max(Vector<float> a, Vector<float> b) =>
+        Avx.IsSupported && Vector<float>.Count == 8 ? Avx.Max(a.AsVector256(), b.AsVector256()).AsVector() : Vector.ConditionalSelect(Vector.GreaterThan(a, b), a, b);
 
     [MethodImpl(Inline)]
-    public static Vector<float> Min(Vector<float> a, Vector<float> b) => Vector.ConditionalSelect(Vector.LessThan(a, b), a, b);
+    public static Vector<float> Min(Vector<float> a, Vector<float> b) =>
+        Avx.IsSupported && Vector<float>.Count == 8 ? Avx.Min(a.AsVector256(), b.AsVector256()).AsVector() : Vector.ConditionalSelect(Vector.LessThan(a, b), a, b);
 
     /// <summary>e^x to a few parts in a million, with x held to ±60 so that no product of two results is denormal or infinite for long.</summary>
     [MethodImpl(Inline)]
-    public static Vector<float> Exp(Vector<float> x) => ExpWithin(Min(Max(x, All(-60f)), All(60f)));
+    public static Vector<float> Exp(Vector<float> x) => ExpWithin(Min(Max(x, new(-60f)), new(60f)));
 
     /// <summary>e^x for x known to lie within ±80.</summary>
     [MethodImpl(Inline)]
     public static Vector<float> ExpWithin(Vector<float> x)
     {
         // Adding 1.5 × 2^23 leaves the nearest whole number in the low bits; Taylor's series covers the rest.
-        var twos = x * All(1 / Ln2);
-        var shifted = twos + All(12582912f);
-        var f = (twos - (shifted - All(12582912f))) * All(Ln2);
+        var shifted = MulAdd(x, new(1 / Ln2), new(12582912f));
+        var f = MulAdd(shifted - new Vector<float>(12582912f), new(-Ln2), x);
         var f2 = f * f;
-        var series = All(1f) + f + (f2 * (All(0.5f) + (f * All(0.1666654f)) + (f2 * (All(0.04187564f) + (f * All(0.00836915f))))));
+        var upper = MulAdd(f2, MulAdd(f, new(0.00836915f), new(0.04187564f)), MulAdd(f, new(0.1666654f), new(0.5f)));
+        var series = MulAdd(f2, upper, Vector<float>.One + f);
         return Vector.AsVectorSingle(Vector.AsVectorInt32(series) + Vector.ShiftLeft(Vector.AsVectorInt32(shifted), 23));
     }
 
@@ -62,10 +74,11 @@ internal static class Simd
     [MethodImpl(Inline)]
     public static Vector<float> SoftPlus(Vector<float> x, out Vector<float> slope)
     {
-        var small = ExpWithin(Max(-Vector.Abs(x), All(-30f)));
-        var sum = All(1f) + small;
-        slope = Vector.ConditionalSelect(Vector.GreaterThan(x, default), All(1f), small) / sum;
-        return Max(x, default) + Log(sum);
+        var held = Min(Max(x, new(-30f)), new(30f));
+        var odds = ExpWithin(held);
+        var sum = Vector<float>.One + odds;
+        slope = odds / sum;
+        return Max(x - held, default) + Log(sum);
     }
 
     /// <summary>The natural logarithm of positive, normal values.</summary>
@@ -76,8 +89,9 @@ internal static class Simd
         var bits = Vector.AsVectorInt32(x);
         var e = Vector.ShiftRightArithmetic(bits - new Vector<int>(0x3F3504F3), 23);
         var m = Vector.AsVectorSingle(bits - Vector.ShiftLeft(e, 23));
-        var t = (m - All(1f)) / (m + All(1f));
+        var t = (m - Vector<float>.One) / (m + Vector<float>.One);
         var t2 = t * t;
-        return (Vector.ConvertToSingle(e) * All(Ln2)) + (t * (All(2f) + (t2 * (All(2f / 3) + (t2 * (All(0.4f) + (t2 * All(2f / 7))))))));
+        var series = MulAdd(t2 * t2, MulAdd(t2, new(2f / 7), new(0.4f)), MulAdd(t2, new(2f / 3), new(2f)));
+        return MulAdd(t, series, Vector.ConvertToSingle(e) * new Vector<float>(Ln2));
     }
 }

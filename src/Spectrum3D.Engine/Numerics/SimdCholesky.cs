@@ -41,15 +41,15 @@ internal static class SimdCholesky
             var row = start;
             for (int i = 0; i < b.Length; row += ++i)
             {
-                Vector<float> even = x[i], odd = default;
+                Vector<float> even = default, odd = default;
                 int k = 0;
                 for (; k + 1 < i; k += 2)
                 {
-                    even -= row[k] * x[k];
-                    odd -= row[k + 1] * x[k + 1];
+                    even = Simd.MulAdd(row[k], x[k], even);
+                    odd = Simd.MulAdd(row[k + 1], x[k + 1], odd);
                 }
 
-                x[i] = (k < i ? even + odd - (row[k] * x[k]) : even + odd) * row[i];
+                x[i] = (x[i] - odd - (k < i ? Simd.MulAdd(row[k], x[k], even) : even)) * row[i];
             }
         }
     }

@@ -36,9 +36,6 @@ internal static class Tuning
     /// <summary>That allowance grows with this power of the number of sources, since telling them apart takes the finer detail.</summary>
     public const double TemperingGrowth = 1.5;
 
-    /// <summary>Student's degrees of freedom for a bin's innovation. With fewer, a source's peak is forgiven as an outlier.</summary>
-    public const float Freedom = 15;
-
     /// <summary>The density, per dB, of a spike far above its neighbours, such as a burst of interference. And that of a dropout.</summary>
     public const float SpikeDensity = 3e-5f, DropoutDensity = 1e-9f;
 

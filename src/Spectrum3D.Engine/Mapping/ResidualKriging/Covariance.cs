@@ -89,8 +89,8 @@ internal sealed class Covariance
             ref readonly var b = ref others[j];
             Vector<float> dx = a.X - b.X, dy = a.Y - b.Y, dz = a.Z - b.Z;
             var dw = a.Walls - b.Walls;
-            var square = (dx * dx) + (dy * dy) + (dz * dz) + (dw * dw);
-            row[j] = (a.Local * b.Local * Correlation(square, smooth)) + (a.Tilt * b.Tilt) + (wide / (All(1f) + (square * widening)));
+            var square = MulAdd(dx, dx, dy * dy) + MulAdd(dz, dz, dw * dw);
+            row[j] = MulAdd(a.Local * b.Local, Correlation(square, smooth), MulAdd(a.Tilt, b.Tilt, wide / MulAdd(square, widening, Vector<float>.One)));
         }
 
         Vector<float> street = a.Size * All(scales[Street] * scales[Street]), cross = a.Size * All(scales[CrossStreet] * scales[CrossStreet]);
@@ -100,7 +100,8 @@ internal sealed class Covariance
             ref readonly var b = ref others[j];
             Vector<float> du = a.Along - b.Along, dv = a.Across - b.Across, dz = a.Z - b.Z;
             (du, dv, dz) = (du * du, dv * dv, dz * dz);
-            row[j] += b.Size * ((street * Correlation((du * slow) + (dv * fast) + dz, smooth)) + (cross * Correlation((du * fast) + (dv * slow) + dz, smooth)));
+            var along = street * Correlation(MulAdd(du, slow, MulAdd(dv, fast, dz)), smooth);
+            row[j] = MulAdd(b.Size, MulAdd(cross, Correlation(MulAdd(du, fast, MulAdd(dv, slow, dz)), smooth), along), row[j]);
         }
 
         for (int k = 0; k < rays; k++)
@@ -110,7 +111,7 @@ internal sealed class Covariance
             {
                 ref readonly var q = ref others[j].Ray[k];
                 Vector<float> de = p.East - q.East, dn = p.North - q.North, du = p.Up - q.Up, dr = p.LogRange - q.LogRange;
-                row[j] += p.Share * q.Share * Correlation((de * de) + (dn * dn) + (du * du) + (dr * dr), smooth);
+                row[j] = MulAdd(p.Share * q.Share, Correlation(MulAdd(de, de, dn * dn) + MulAdd(du, du, dr * dr), smooth), row[j]);
             }
         }
     }
@@ -122,12 +123,12 @@ internal sealed class Covariance
     [MethodImpl(Inline)]
     private static Vector<float> Correlation(Vector<float> square, Vector<float> smoothness)
     {
-        var distance = Min(Vector.SquareRoot(square), All(10f));
-        var t = All(1f) - (distance * All(1f / 16));
+        var distance = Min(Vector.SquareRoot(square), new(10f));
+        var t = MulAdd(distance, new(-1f / 16), Vector<float>.One);
         t *= t;
         t *= t;
         t *= t;
-        return t * t * (All(1f) + (smoothness * distance));
+        return t * t * MulAdd(smoothness, distance, Vector<float>.One);
     }
 
     internal struct Embedded
