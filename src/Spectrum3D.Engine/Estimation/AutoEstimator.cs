@@ -53,7 +53,8 @@ internal static class AutoEstimator
         var draws = Sample(Search(model, Known(model), count ?? 0, most), work);
         var marginals = Relabelling.Find(draws, count ?? 0, most);
         marginals = count is null || named ? marginals : WithProbabilities(model, Known(model), marginals, work);
-        var found = marginals.Select(marginal => SourceSummary.Of(model, marginal));
+        var found = marginals.ConvertAll(marginal => SourceSummary.Of(model, marginal));
+        found = count is null ? SourceSummary.Distinct(found) : found;
         var held = options.Known.Select((source, k) => GivenSources.WithPower(model, source, draws.Select(draw => draw.Sources[k])));
         return Report(model, SourceSummary.StrongestFirst([.. held, .. found]), count is null && marginals.Count == options.MaximumCount, work);
     }

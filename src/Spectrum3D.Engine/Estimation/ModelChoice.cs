@@ -20,9 +20,15 @@ internal static class ModelChoice
         var pilot = Pilot.Run(model, search(model), work);
         while (model.Resized(SourcesToAllow(model, pilot)) is var finer && finer != model)
         {
-            model = pilot.Starting(finer);
-            var next = Pilot.Run(model, search(model), work);
-            pilot = next with { IsQuiet = next.IsQuiet || pilot.IsQuiet };
+            var started = pilot.Starting(finer);
+            var next = Pilot.Run(started, search(started), work);
+            if (SourcesToAllow(model, next) <= model.Posterior.SizedFor)
+            {
+                // It only seemed so: the means of large bins scatter less than their readings.
+                return model;
+            }
+
+            (model, pilot) = (started, next);
         }
 
         // The usual survey, of one source among shadows, has its chains start afresh, so that they explore its tails.
@@ -86,7 +92,7 @@ internal static class ModelChoice
             double fadingDb = Quantile.Of(draws.Select(draw => model.Levels.Shadowing.FadingDb(draw.Shared)), 0.5);
             double[] levels = posterior.Observations.Levels;
             bool wide = Quantile.Of(levels, 0.98) - Quantile.Of(levels, 0.02) > Tuning.QuietSpanDb;
-            bool quiet = levels.Length >= Tuning.QuietFromBins && sources > 0.5 && fadingDb < (wide ? Tuning.QuietFadingDb : Tuning.SilentFadingDb);
+            bool quiet = levels.Length >= Tuning.QuietFromBins && sources > 0.5 && wide && fadingDb < Tuning.QuietFadingDb;
             double logLikelihood = Quantile.Of(draws.Select(draw => draw.LogLikelihood), 0.8);
             return new Pilot(model, sources, quiet, logLikelihood, draws.MaxBy(draw => draw.LogLikelihood)!);
         }

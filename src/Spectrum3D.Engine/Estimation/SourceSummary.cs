@@ -50,6 +50,18 @@ internal static class SourceSummary
             : null;
     }
 
+    /// <summary>
+    /// Leaves out each doubtful source that cannot be told from a likelier and much sharper one inside its radius. It stands for that one's
+    /// far field, which no single law fits: a mast on a hill, say, is shaded near by and in plain sight far off.
+    /// </summary>
+    public static List<Source> Distinct(List<Source> sources)
+    {
+        static bool Explains(Source sharp, Source vague) => sharp.Confidence > vague.Confidence
+            && sharp.ErrorRadiusM < Tuning.SharperShare * vague.ErrorRadiusM
+            && sharp.Position.HorizontalDistanceTo(vague.Position) < vague.ErrorRadiusM;
+        return sources.FindAll(source => source.Confidence >= Tuning.DistinctFrom || !sources.Exists(other => Explains(other, source)));
+    }
+
     /// <summary>Those that can be trusted come before those that cannot, and each kind strongest first.</summary>
     public static Source[] StrongestFirst(IEnumerable<Source> sources) =>
         [.. sources.OrderBy(source => source.Confidence < Tuning.TrustedFrom).ThenByDescending(source => source.PowerDbm)];

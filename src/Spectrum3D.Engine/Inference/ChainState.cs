@@ -280,7 +280,7 @@ internal sealed class ChainState
         {
             for (int j = 0; j < k; j++)
             {
-                double reachM = Tuning.TwinReach * Math.Min(Sources[k].ScaleM, Sources[j].ScaleM);
+                double reachM = Tuning.TwinReach * Math.Sqrt(Sources[k].ScaleM * Sources[j].ScaleM);
                 double apart = Sources[k].Position.HorizontalDistanceTo(Sources[j].Position) / reachM;
                 pairs += 1 / (1 + (apart * apart * apart * apart));
             }

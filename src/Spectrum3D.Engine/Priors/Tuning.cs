@@ -111,7 +111,7 @@ internal static class Tuning
     /// <summary>After a pilot run, sources are also tried at so many of the brightest residuals, this share of the survey apart.</summary>
     public const double Hotspots = 4, HotspotShare = 0.08;
 
-    /// <summary>Sources closer than this many times the distance of their nearest readings are twins.</summary>
+    /// <summary>Sources closer than this many times the distance of their nearest readings, as a geometric mean, are twins.</summary>
     public const double TwinReach = 2;
 
     // Choosing the model
@@ -121,9 +121,6 @@ internal static class Tuning
 
     /// <summary>A survey of at least so many bins is quiet if its fading is under this, and its levels span more than that.</summary>
     public const double QuietFromBins = 40, QuietFadingDb = 1.7, QuietSpanDb = 17;
-
-    /// <summary>With a narrower span, its fading must be under this.</summary>
-    public const double SilentFadingDb = 1;
 
     /// <summary>A quiet survey gets the bins of at least so many sources, and one with no shadows those of so many.</summary>
     public const double QuietSources = 5, ClearSources = 6;
@@ -144,6 +141,9 @@ internal static class Tuning
 
     /// <summary>A source is reported from this probability, and listed among the first from that one.</summary>
     public const double ReportFrom = 0.5, TrustedFrom = 0.8;
+
+    /// <summary>Under this probability, a source is not reported if its radius holds a likelier one whose own radius is under that share of it.</summary>
+    public const double DistinctFrom = 0.9, SharperShare = 0.5;
 
     /// <summary>A beam is reported if the mean of the draws' unit bearings is this long.</summary>
     public const double BeamAgreement = 0.7;
