@@ -22,7 +22,7 @@ internal static class ModelChoice
         {
             var started = pilot.Starting(finer);
             var next = Pilot.Run(started, search(started), work);
-            if (SourcesToAllow(model, next) <= model.Posterior.SizedFor)
+            if (!next.IsQuiet && !(IsCrowded(model, pilot) && IsCrowded(model, next)))
             {
                 // It only seemed so: the means of large bins scatter less than their readings.
                 return model;
@@ -67,11 +67,10 @@ internal static class ModelChoice
     private static bool NeedsNoShadows(SignalModel model, Pilot shadowed, Pilot clear) =>
         shadowed.LogLikelihood - clear.LogLikelihood < Tuning.ClearNatsPerBin * model.Posterior.Observations.Count;
 
-    private static double SourcesToAllow(SignalModel model, Pilot pilot)
-    {
-        bool crowded = pilot.Sources > (Tuning.RefineShare * model.Posterior.SizedFor) + Tuning.RefineMargin;
-        return Math.Max(crowded ? Tuning.RefineHeadroom * pilot.Sources : 1, pilot.IsQuiet ? Tuning.QuietSources : 1);
-    }
+    private static bool IsCrowded(SignalModel model, Pilot pilot) => pilot.Sources > (Tuning.RefineShare * model.Posterior.SizedFor) + Tuning.RefineMargin;
+
+    private static double SourcesToAllow(SignalModel model, Pilot pilot) =>
+        Math.Max(IsCrowded(model, pilot) ? Tuning.RefineHeadroom * pilot.Sources : 1, pilot.IsQuiet ? Tuning.QuietSources : 1);
 
     private sealed record Pilot(SignalModel Model, double Sources, bool IsQuiet, double LogLikelihood, Draw Best)
     {
@@ -87,12 +86,9 @@ internal static class ModelChoice
 
         public static Pilot Of(SignalModel model, Draw[] draws)
         {
-            var posterior = model.Posterior;
             double sources = draws.Average(draw => draw.Sources.Count(source => source.IsHeard || source.Prior.IsPermanent));
             double fadingDb = Quantile.Of(draws.Select(draw => model.Levels.Shadowing.FadingDb(draw.Shared)), 0.5);
-            double[] levels = posterior.Observations.Levels;
-            bool wide = Quantile.Of(levels, 0.98) - Quantile.Of(levels, 0.02) > Tuning.QuietSpanDb;
-            bool quiet = levels.Length >= Tuning.QuietFromBins && sources > 0.5 && wide && fadingDb < Tuning.QuietFadingDb;
+            bool quiet = model.Posterior.Observations.Levels.Length >= Tuning.QuietFromBins && sources > 0.5 && fadingDb < Tuning.QuietFadingDb;
             double logLikelihood = Quantile.Of(draws.Select(draw => draw.LogLikelihood), 0.8);
             return new Pilot(model, sources, quiet, logLikelihood, draws.MaxBy(draw => draw.LogLikelihood)!);
         }

@@ -253,7 +253,7 @@ internal sealed class ChainState
         double sum = 0;
         foreach (var measurement in measurements)
         {
-            sum += measurement.LogLikelihood(Values, Emissions());
+            sum += measurement.LogLikelihood(Values, Emissions()) / (measurement.IsTempered ? 1 : posterior.LearningRate);
         }
 
         return sum;

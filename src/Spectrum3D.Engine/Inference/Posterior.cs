@@ -61,6 +61,6 @@ internal sealed record Posterior
     /// <summary>How many sources its bins were chosen for.</summary>
     public required double SizedFor { get; init; }
 
-    /// <summary>The power to which the likelihood is raised.</summary>
+    /// <summary>The power to which the tempered measurements' likelihood is raised.</summary>
     public required double LearningRate { get; init; }
 }

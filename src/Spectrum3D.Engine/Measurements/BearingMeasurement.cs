@@ -33,6 +33,8 @@ internal sealed class BearingMeasurement : IMeasurement
 
     public int Count => lines.Length;
 
+    public bool IsTempered => false;
+
     public IMeasurement Fork() => this;
 
     public double LogLikelihood(double[] shared, ReadOnlySpan<Emission> sources)

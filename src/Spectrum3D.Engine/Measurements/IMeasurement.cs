@@ -11,6 +11,9 @@ internal interface IMeasurement
     /// <summary>How many observations it has.</summary>
     int Count { get; }
 
+    /// <summary>Whether the posterior's learning rate applies to it. That allows for faults of the path terms, so it does if it rests on them.</summary>
+    bool IsTempered { get; }
+
     /// <summary>The same with a workspace of its own, for another thread.</summary>
     IMeasurement Fork();
 

@@ -53,6 +53,8 @@ internal sealed class LevelMeasurement : IMeasurement
     /// <summary>The probability that so many scans in one place all miss a transmitter that is strong enough.</summary>
     public double MissedAll(double[] shared, int scans) => Math.Pow(shared[missRate], Math.Pow(scans, Tuning.ScanExponent));
 
+    public bool IsTempered => true;
+
     public IMeasurement Fork()
     {
         var fork = (LevelMeasurement)MemberwiseClone();

@@ -10,15 +10,6 @@ namespace Spectrum3D.Engine.Monitoring;
 /// </summary>
 internal sealed class ChangeEvidence(IReadOnlyList<ListedSource> list, ChangeLimits limits, IReadOnlyList<Survey> earlierSurveys)
 {
-    private const string TooWeak = "Too weak to stand out";
-
-    /// <summary>A transmitter that a fit leaves out biases the sources within this many match distances.</summary>
-    private const double UnfoundReach = 2;
-
-    /// <summary>Earlier sources without their readings cannot show that a faint one was there unfound, so a new one may have only this share of the usual doubt.</summary>
-    private const double BareDoubtShare = 0.2;
-
-    private readonly bool bareEstimates = earlierSurveys.Count == 0 && list.Any(entry => entry.Source.Confidence is not null);
     private readonly Dictionary<Survey, SurveyReach> reaches = [];
 
     /// <summary>The verdict, or NotCovered with the reason where it rests on too little.</summary>
@@ -34,25 +25,11 @@ internal sealed class ChangeEvidence(IReadOnlyList<ListedSource> list, ChangeLim
             ChangeKind.Missing when change.Findings is { } findings && !Reaches(findings, listed!) => "Outside the survey's reach",
             ChangeKind.Missing when change.Findings?.Survey is { } survey && !Reach(survey).CanFindSources => "Too few places to find a source",
             _ when found?.Confidence < limits.MinimumConfidence || listed?.Source.Confidence < limits.MinimumConfidence => $"Too doubtful to call {change.Kind}",
-            ChangeKind.Missing when MayBeOn(listed!, change.Findings?.Survey) => TooWeak,
-            ChangeKind.PowerChanged when change.PowerChangeDb < 0 && MayBeOn(listed!, change.Findings!.Survey) => "The nearest readings show no fall",
+            ChangeKind.Missing when MayBeOn(listed!, change.Findings?.Survey) => "Too weak to stand out",
             ChangeKind.New when WasThereBefore(found!, change.Findings!.Channel) => "Too weak to have stood out before",
-            ChangeKind.New when bareEstimates && found!.Confidence < 1 - (BareDoubtShare * (1 - limits.MinimumConfidence)) && limits.MinimumConfidence > 0 => "Too doubtful to call New",
             _ => null,
         };
         return reason is null ? change : change with { Kind = ChangeKind.NotCovered, Reason = reason };
-    }
-
-    /// <summary>Withdraws the small changes next to an entry that may be on the air unfound, since the fit has given its signal to its neighbours.</summary>
-    public List<SourceChange> AllowForUnfound(List<SourceChange> changes)
-    {
-        var unfound = changes.FindAll(change => change.Reason == TooWeak);
-        bool Explained(SourceChange change) =>
-            change.IsNarrow && unfound.Exists(other => other.Findings == change.Findings
-                && list[other.Listed!.Value].PlaceIn(other.Findings!.Channel)?.HorizontalDistanceTo(other.Findings.Sources[change.Found!.Value].Position) < UnfoundReach * limits.MatchDistanceM);
-        return changes.ConvertAll(change => change.Kind is ChangeKind.Moved or ChangeKind.PowerChanged && Explained(change)
-            ? change with { Kind = ChangeKind.NotCovered, Reason = "A neighbour that was not found may explain it" }
-            : change);
     }
 
     public SurveyReach Reach(Survey survey) => reaches.TryGetValue(survey, out var reach) ? reach : reaches[survey] = new SurveyReach(survey);

@@ -6,15 +6,15 @@ using Spectrum3D.Engine.Surveys;
 namespace Spectrum3D.Engine.Monitoring;
 
 /// <summary>
-/// Holds verdicts against the levels read near a source. A fitted power trades against the path-loss exponent, and a fitted place against
-/// shadows; those levels depend on neither. They confirm a change of power that the fit is too vague to call, and withdraw a narrow verdict that they belie.
+/// Confirms a change of power that the fit is too vague to call, from the levels read near the source. A fitted power trades against the
+/// path-loss exponent, and those levels do not.
 /// </summary>
 internal sealed class LevelEvidence(IReadOnlyList<ListedSource> list, IReadOnlyList<SourceChange> verdicts, ChangeLimits limits, Func<Survey, SurveyReach> reach, Work work)
 {
     /// <summary>The nearest readings that judge a power against an earlier map. More average out that map's errors, and hear more of the neighbours.</summary>
     private const int PowerWitnesses = 16;
 
-    /// <summary>The same where only the closest will do: against free space, which shadows soon spoil, and for a move.</summary>
+    /// <summary>The same where only the closest will do: against free space, which shadows soon spoil.</summary>
     private const int CloseWitnesses = 7;
 
     /// <summary>The nearest readings that show how widely levels scatter there.</summary>
@@ -29,47 +29,22 @@ internal sealed class LevelEvidence(IReadOnlyList<ListedSource> list, IReadOnlyL
     /// <summary>What the ground and walls may add to free space at most of the readings. Less catches smaller rises, and blames a licensee for an echo.</summary>
     private const double EchoDb = 1;
 
-    /// <summary>A median shift below this is the earlier map's own error. More spares false alarms, and overlooks short moves.</summary>
-    private const double SteadyDb = 1.5;
-
     public SourceChange Weigh(SourceChange change)
     {
-        if (change.Kind == ChangeKind.NotCovered || change.Findings is not { Survey.Count: >= LeastReadings } findings)
+        if (change is not { Kind: ChangeKind.Unchanged, Listed: { } entry, PowerChangeDb: { } changeDb, Findings.Survey.Count: >= LeastReadings }
+            || Math.Abs(changeDb) < limits.PowerChangeDb || change.Source!.Confidence < limits.MinimumConfidence)
         {
             return change;
         }
 
-        var earlier = change.Listed is { } entry ? list[entry].Model : list.Select(listed => listed.Model).FirstOrDefault(model => model is not null && IsSameChannel(model.Survey.Channel, findings.Channel));
-        earlier = earlier?.Survey.Channel.Calibrated == findings.Channel.Calibrated ? earlier : null;
-        if (change.Kind == ChangeKind.Unchanged)
-        {
-            bool confirmed = change.PowerChangeDb is { } changeDb && Math.Abs(changeDb) >= limits.PowerChangeDb && !(change.Source!.Confidence < limits.MinimumConfidence)
-                && (earlier is null ? ExceedsLicence(change) : DiffersFrom(earlier, change));
-            return confirmed ? change with { Kind = ChangeKind.PowerChanged, PowerLimitDb = limits.PowerChangeDb } : change;
-        }
-
-        string? reason = !change.IsNarrow ? null
-            : earlier is not null ? (IsSteady(earlier, change) ? "The nearest readings are as before" : null)
-            : FitsLicence(change) ? "The nearest readings show no rise" : null;
-        return reason is null ? change : change with { Kind = ChangeKind.NotCovered, Reason = reason };
+        bool confirmed = list[entry].Model is { } earlier ? DiffersFrom(earlier, change) : ExceedsLicence(change);
+        return confirmed ? change with { Kind = ChangeKind.PowerChanged, PowerLimitDb = limits.PowerChangeDb } : change;
     }
-
-    private bool IsSameChannel(Channel a, Channel b) => Math.Abs(a.FrequencyMHz - b.FrequencyMHz) <= limits.BandwidthMHz / 2 && a.Transmitter == b.Transmitter;
 
     /// <summary>Whether three quarters of the nearest readings have changed by the limit, in the way that the fitted power has.</summary>
     private bool DiffersFrom(PropagationModel earlier, SourceChange change) =>
         4 * ShiftsDb(earlier, change.Findings!.Survey!, change.Source!.Position, PowerWitnesses)
             .Count(shiftDb => Math.Sign(change.PowerChangeDb!.Value) * shiftDb >= limits.PowerChangeDb) >= 3 * PowerWitnesses;
-
-    /// <summary>Whether the levels have neither risen where the verdict puts more power, nor fallen where it puts less.</summary>
-    private bool IsSteady(PropagationModel earlier, SourceChange change)
-    {
-        double steadyDb = Math.Min(SteadyDb, limits.PowerChangeDb / 2);
-        bool Shifted(Point3? place, int sign) => place is { } at && sign * ShiftsDb(earlier, change.Findings!.Survey!, at, CloseWitnesses).Median() >= steadyDb;
-        return change.Kind == ChangeKind.PowerChanged
-            ? !Shifted(change.Source!.Position, Math.Sign(change.PowerChangeDb!.Value))
-            : !Shifted(change.Source?.Position, 1) && !Shifted(change.Listed is { } entry ? list[entry].PlaceIn(change.Findings!.Channel) : null, -1);
-    }
 
     /// <summary>The readings nearest a place, less the earlier model's levels there.</summary>
     private double[] ShiftsDb(PropagationModel earlier, Survey survey, Point3 place, int count)
@@ -93,10 +68,6 @@ internal sealed class LevelEvidence(IReadOnlyList<ListedSource> list, IReadOnlyL
         double[] misses = OverFreeSpaceDb(change, ScatterWitnesses, riseDb)!;
         return riseDb >= double.Hypot(limits.PowerChangeDb + EchoDb, ScatterSigmas * (misses.Quantile(0.9) - misses.Quantile(0.61)));
     }
-
-    /// <summary>Whether the fit says that the power has risen, although the least shadowed readings are what the listed power gives in free space.</summary>
-    private bool FitsLicence(SourceChange change) =>
-        change is { Kind: ChangeKind.PowerChanged, PowerChangeDb: > 0 } && OverFreeSpaceDb(change, PowerWitnesses) is { } over && Math.Abs(over.UpperQuartile()) < limits.PowerChangeDb;
 
     /// <summary>The readings nearest a source, less what its entry, raised so much, and the other sources would give in free space; null where levels are relative.</summary>
     private double[]? OverFreeSpaceDb(SourceChange change, int count, double riseDb = 0)

@@ -39,9 +39,6 @@ internal sealed record SourceChange(ChangeKind Kind)
     public string? Reason { get; init; }
 
     public Source? Source => Found is { } index ? Findings!.Sources[index] : null;
-
-    /// <summary>Whether a misled fit could account for it: nothing that was measured is twice its limit.</summary>
-    public bool IsNarrow => !(DistanceM >= 2 * DistanceLimitM) && !(Math.Abs(PowerChangeDb ?? 0) >= 2 * PowerLimitDb);
 }
 
 /// <summary>What counts as the same source, and as a change, before the estimates' own errors widen it.</summary>

@@ -42,7 +42,6 @@ internal sealed class SourceComparer(IReadOnlyList<ListedSource> list, ChangeLim
             changes.Add(hidden.GetValueOrDefault(entry) ?? Absent(entry, window, evidence));
         }
 
-        changes = evidence.AllowForUnfound(changes);
         return changes.ConvertAll(new LevelEvidence(list, changes, limits, evidence.Reach, work).Weigh);
     }
 

@@ -109,7 +109,7 @@ internal static class Tuning
     public const double StartProminenceDb = 5, StartDepthDb = 25;
 
     /// <summary>After a pilot run, sources are also tried at so many of the brightest residuals, this share of the survey apart.</summary>
-    public const double Hotspots = 4, HotspotShare = 0.08;
+    public const double Hotspots = 8, HotspotShare = 0.08;
 
     /// <summary>Sources closer than this many times the distance of their nearest readings, as a geometric mean, are twins.</summary>
     public const double TwinReach = 2;
@@ -119,8 +119,8 @@ internal static class Tuning
     /// <summary>Bins are refined if a pilot shows more sources than this share of those allowed for, plus the margin; then with this headroom.</summary>
     public const double RefineShare = 0.72, RefineMargin = 0.7, RefineHeadroom = 1.6;
 
-    /// <summary>A survey of at least so many bins is quiet if its fading is under this, and its levels span more than that.</summary>
-    public const double QuietFromBins = 40, QuietFadingDb = 1.7, QuietSpanDb = 17;
+    /// <summary>A survey of at least so many bins is quiet if its fading is under this.</summary>
+    public const double QuietFromBins = 40, QuietFadingDb = 1.5;
 
     /// <summary>A quiet survey gets the bins of at least so many sources, and one with no shadows those of so many.</summary>
     public const double QuietSources = 5, ClearSources = 6;

@@ -46,14 +46,17 @@ public class BearingTests
     [Theory]
     [InlineData(150)]
     [InlineData(-150)]
-    public void One_bearing_settles_the_side_of_a_straight_road(double y)
+    public void Bearings_settle_the_side_of_a_straight_road(double y)
     {
         var truth = At(40, y);
         var road = Read([.. Enumerable.Range(-100, 201).Select(i => new Point3(5 * i, 0, 1.5))], place => Level(place, 2.8, truth), 3);
-        var mixed = new Survey(road.Channel, road.X, road.Y, road.Z, road.RssDbm) { Bearings = [Towards(truth, new(-150, 0, 0))] };
-        var found = Assert.Single(Locate(mixed));
-        Assert.InRange(found.MissM(truth), 0, found.ErrorRadiusM!.Value);
-        Assert.InRange(found.ErrorRadiusM!.Value, 0, Math.Abs(y));
+        Source From(params double[] postsX) => Assert.Single(Locate(
+            new Survey(road.Channel, road.X, road.Y, road.Z, road.RssDbm) { Bearings = [.. postsX.Select(x => Towards(truth, new(x, 0, 0)))] }));
+
+        // One bearing picks the side. It may be of a reflection, so it takes a second to rule the other side out.
+        var (one, two) = (From(-150), From(-150, 250));
+        Assert.InRange(one.MissM(truth), 0, 50);
+        Assert.InRange(two.ErrorRadiusM!.Value, two.MissM(truth), Math.Abs(y) / 2);
     }
 
     private static LineOfBearing Towards(Source source, Point3 from, double offDeg = 0) =>

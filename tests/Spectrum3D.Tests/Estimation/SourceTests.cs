@@ -48,6 +48,18 @@ public class SourceTests
         Assert.All(truth, source => Assert.InRange(model.Nearest(source).MissM(source), 0, Math.Min(20, 1.5 * model.Nearest(source).ErrorRadiusM!.Value)));
     }
 
+    [Theory]
+    [InlineData(800, 2000, 0.7, 1)]
+    [InlineData(800, 2000, 0.95, 2)]
+    [InlineData(3000, 2000, 0.7, 2)]
+    [InlineData(100, 150, 0.7, 2)]
+    public void A_doubtful_source_is_dropped_only_if_its_radius_holds_a_much_sharper_one(double x, double radiusM, double confidence, int expected)
+    {
+        var sharp = At(0, 0) with { ErrorRadiusM = 100, Confidence = 0.99 };
+        var kept = SourceSummary.Distinct([sharp, At(x, 0) with { ErrorRadiusM = radiusM, Confidence = confidence }]);
+        Assert.Equal((sharp, expected), (kept[0], kept.Count));
+    }
+
     [Fact]
     public void Spikes_are_no_sources()
     {

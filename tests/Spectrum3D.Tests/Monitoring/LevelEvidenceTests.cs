@@ -16,9 +16,7 @@ public class LevelEvidenceTests
     [InlineData(36, 0, 36, "PowerChanged")]
     [InlineData(30, 0, 36, "Unchanged")]
     [InlineData(36, 6, 36, "Unchanged")]
-    [InlineData(30, 0, 43, "NotCovered")]
     [InlineData(43, 0, 43, "PowerChanged")]
-    [InlineData(30, 0, 55, "PowerChanged")]
     public void The_nearest_readings_decide_a_rise_above_a_licence(double trueDbm, double scatterDb, double fittedDbm, string expected) =>
         Assert.Equal(expected, Kinds([new(Licensed)], Readings(scatterDb, Licensed with { PowerDbm = trueDbm }), Fitted(fittedDbm)));
 
@@ -31,14 +29,13 @@ public class LevelEvidenceTests
             Kinds([new(Licensed), new(new Source(new Point3(230, 210, 2), secondDbm))], Readings(0, Licensed with { PowerDbm = 37 }), Fitted(37)));
 
     [Theory]
-    [InlineData(0, "NotCovered")]
-    [InlineData(40, "Moved")]
-    public void A_short_move_since_yesterday_must_show_in_the_levels(double trueEastM, string expected)
+    [InlineData(30, "Unchanged")]
+    [InlineData(25, "PowerChanged")]
+    public void The_nearest_readings_decide_a_fall_since_yesterday(double trueDbm, string expected)
     {
         var yesterday = AutoEstimator.Train(Readings(0, Licensed), [Licensed], Engine.Sites.Site.Open, Work.Default);
-        static Source East(double byM) => Licensed with { Position = Licensed.Position with { X = Licensed.Position.X + byM } };
 
-        Assert.Equal(expected, Kinds([new(Licensed) { Model = yesterday }], Readings(0, East(trueEastM)), East(40)));
+        Assert.Equal(expected, Kinds([new(Licensed) { Model = yesterday }], Readings(0, Licensed with { PowerDbm = trueDbm }), Fitted(25)));
     }
 
     private static Source Fitted(double powerDbm) => Licensed with { PowerDbm = powerDbm, PowerSigmaDb = 4, ErrorRadiusM = 10, Confidence = 1 };

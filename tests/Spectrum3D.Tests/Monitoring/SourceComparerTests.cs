@@ -105,27 +105,15 @@ public class SourceComparerTests
         Assert.Equal(expected, Kinds(comparer.Compare([Found(Band, At(550, 550))], Work.Default)));
     }
 
-    [Fact]
-    public void A_fall_in_power_needs_the_nearest_readings_to_show_it() =>
-        Assert.Equal("NotCovered", Kinds(Compare([Listed(550, 550)], new Findings(Band, [At(550, 550, 24)], Readings(Band, -19)))));
-
-    [Theory]
-    [InlineData(40, "NotCovered NotCovered")]
-    [InlineData(60, "Moved NotCovered")]
-    public void A_neighbour_that_was_not_found_explains_only_a_small_move(double eastM, string expected) =>
-        Assert.Equal(expected, Kinds(Compare([Listed(450, 550), Listed(650, 550)], new Findings(Band, [At(450 + eastM, 550)], Readings(Band, -19)))));
-
     [Theory]
     [InlineData(20, "Unchanged NotCovered")]
     [InlineData(40, "Unchanged New")]
     public void A_second_source_at_an_entry_is_new_only_if_it_is_the_stronger(double powerDbm, string expected) =>
         Assert.Equal(expected, Kinds(Compare([Listed(500, 500)], Found(Band, At(500, 500), At(520, 500, powerDbm)))));
 
-    [Theory]
-    [InlineData(null, "Unchanged New")]
-    [InlineData(1.0, "Unchanged NotCovered")]
-    public void A_faint_source_is_new_against_licences_but_not_against_bare_estimates(double? listedConfidence, string expected) =>
-        Assert.Equal(expected, Kinds(Compare([new(At(100, 100) with { Confidence = listedConfidence })], Found(Band, At(100, 100), At(800, 800) with { Confidence = 0.95 }))));
+    [Fact]
+    public void A_neighbour_that_was_not_found_hides_no_change() =>
+        Assert.Equal("Moved NotCovered", Kinds(Compare([Listed(450, 550), Listed(650, 550)], new Findings(Band, [At(490, 550)], Readings(Band, -19)))));
 
     [Fact]
     public void Relative_powers_are_not_set_against_absolute_ones()
