@@ -22,7 +22,7 @@ public class TownClaimTests(ITestOutputHelper output)
     [Fact]
     public void Real_changes_mostly_raise_one()
     {
-        var towns = Run(5, town => town.Change(Readings));
+        var towns = Run(12, town => town.Change(Readings));
         var trials = towns.SelectMany(town => town).ToList();
 
         foreach (var kind in trials.GroupBy(trial => trial.Change))
