@@ -16,15 +16,18 @@ internal readonly record struct Effort(int Chains, int Sweeps, int Draws)
     public static Effort ToCount => new(2, Tuning.PilotSweeps, 60);
 
     /// <summary>Enough to show the parameters of one of many transmitters.</summary>
-    public static Effort ToTeach => new(1, Tuning.LogSweeps, 24);
+    public static Effort ToTeach => new(1, Tuning.TeachingSweeps, 24);
 
     /// <summary>Enough to count and place sources.</summary>
     public static Effort ToLocate(Posterior posterior) =>
         Within(Tuning.SurveyBudget, posterior, 2, posterior.IsSharp ? Tuning.SharpSweeps : Tuning.SurveySweeps);
 
-    /// <summary>For one of a log's masts. Those of a large log are barely heard and soon sampled, so each gets less, down to a floor.</summary>
-    public static Effort ToPlace(Posterior posterior, int masts) =>
-        Within(Math.Min(Tuning.LogBudget / masts, 5 * Tuning.SurveyBudget), posterior, 1, Tuning.LogSweeps);
+    /// <summary>For one of a log's masts. In a large log each gets less, down to a floor that is higher for the better heard.</summary>
+    public static Effort ToPlace(Posterior posterior, int masts)
+    {
+        double leastSweeps = Math.Min(Tuning.LogSweeps * Math.Sqrt(posterior.Observations.HeardCount), MostSweeps);
+        return Within(Math.Min(Tuning.LogBudget / masts, 5 * Tuning.SurveyBudget), posterior, 1, (int)leastSweeps);
+    }
 
     /// <summary>Enough to learn the parameters around sources that stay where they are.</summary>
     public static Effort ToTrain(Posterior posterior) =>

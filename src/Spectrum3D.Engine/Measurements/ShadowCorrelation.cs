@@ -79,7 +79,8 @@ internal sealed class ShadowCorrelation
 
     public Settings SettingsAt(double[] shared)
     {
-        double nugget = Math.Max(1 / (1 + Math.Pow(shared[shadow] / shared[fading], 2)), 0.005);
+        double ratio = shared[shadow] / shared[fading];
+        double nugget = Math.Max(1 / (1 + (ratio * ratio)), 0.005);
         return new(shared[range], shared[decay], nugget, shared[heightStretch]);
     }
 

@@ -81,8 +81,14 @@ internal static class Tuning
     /// <summary>Sweeps times bins for one survey, and for all of a log. The Monte Carlo error falls with its root.</summary>
     public const double SurveyBudget = 3e5, LogBudget = 1.2e7;
 
-    /// <summary>The fewest sweeps of a chain: for one of very many transmitters, for a survey, and for a sharp posterior.</summary>
-    public const int LogSweeps = 220, SurveySweeps = 320, SharpSweeps = 750;
+    /// <summary>The fewest sweeps of a chain, for a survey and for a sharp posterior.</summary>
+    public const int SurveySweeps = 320, SharpSweeps = 750;
+
+    /// <summary>
+    /// The same for a log's transmitter that was heard in one bin, which grows with the root of its bins. With fewer, the chain misses the
+    /// posterior's tail and the radius covers less often. And the sweeps for one that the site is learned from.
+    /// </summary>
+    public const int LogSweeps = 70, TeachingSweeps = 220;
 
     /// <summary>The sweeps of a chain that only has to show the number of sources, or the parameters about sources that are held.</summary>
     public const int PilotSweeps = 150;
