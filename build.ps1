@@ -17,6 +17,8 @@ For Test: rewrite tests/surface.txt from the built module.
 For Bench: a folder of surveys to time. For Score: a folder of suites. For Install: a folder to install into, instead of the user's modules.
 .PARAMETER First
 For Score: run only this many cases of each suite.
+.PARAMETER Paper
+For Score: score the paper's method in place of the default.
 .EXAMPLE
 dotnet pwsh ./build.ps1 Test -Name Get-SpectrumValue
 #>
@@ -28,14 +30,15 @@ param(
     [switch] $NoBuild,
     [switch] $UpdateSnapshot,
     [string] $Path,
-    [int] $First
+    [int] $First,
+    [switch] $Paper
 )
 $ErrorActionPreference = 'Stop'
 . "$PSScriptRoot/build/Toolchain.ps1"
 
 [string] $script = "$PSScriptRoot/build/$Task.ps1"
 [hashtable] $options = @{}
-foreach ($option in 'Name', 'UpdateSnapshot', 'Path', 'First' | Where-Object { $PSBoundParameters.ContainsKey($_) }) {
+foreach ($option in 'Name', 'UpdateSnapshot', 'Path', 'First', 'Paper' | Where-Object { $PSBoundParameters.ContainsKey($_) }) {
     if (-not (Get-Command $script).Parameters.ContainsKey($option)) { throw "The $Task task takes no -$option." }
     $options[$option] = $PSBoundParameters[$option]
 }

@@ -1,8 +1,8 @@
 # Prints the accuracy tables of the default method: from the suites under -Path, or else from simulated scenes.
-# -Name picks suites, and -First their first cases.
+# -Name picks suites, and -First their first cases. -Paper scores the paper's method instead, which takes no terrain, buildings, bearings or whole log.
 # docs/development.md gives the folders' layout, and docs/accuracy.md what each figure means.
 [CmdletBinding()]
-param([string] $Path, [string[]] $Name = '*', [ValidateRange('Positive')] [int] $First = [int]::MaxValue)
+param([string] $Path, [string[]] $Name = '*', [ValidateRange('Positive')] [int] $First = [int]::MaxValue, [switch] $Paper)
 
 $WarningPreference = $ProgressPreference = 'SilentlyContinue'
 [bool] $perCase = $VerbosePreference -eq 'Continue'
@@ -47,7 +47,7 @@ function Write-Table([string] $Title, [Collections.IDictionary] $Formats, [hasht
 
 [hashtable[]] $suites = foreach ($suite in $wanted | Select-Object -Unique) {
     [hashtable[]] $results = & { $Path ? (Read-Suite (Join-Path $Path $suite) $First) : (New-SimulatedSuite $suite $First) } | ForEach-Object {
-        [hashtable] $result = Measure-Case $_
+        [hashtable] $result = Measure-Case $_ -Paper:$Paper
         Write-Verbose "$suite/$($_.Name): found $($result.FoundCount) of $($result.TrueCount)" -Verbose:$perCase
         $result
     }

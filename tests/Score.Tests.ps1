@@ -35,6 +35,11 @@ Describe 'The Score task' {
         $figures['With buildings'] | Should -BeExactly ''
     }
 
+    It 'scores the paper''s method, which never counts one source' {
+        $figures = Get-Figure @{ Path = "$TestDrive/suites"; First = 1; Paper = $true }
+        $figures['Placed', 'Count right'] | Should -Be '100%', '0%'
+    }
+
     It 'simulates its scenes without one' {
         $figures = Get-Figure @{ Name = 'Office'; First = 1 }
         $figures['Placed'] | Should -Be '100%'

@@ -77,11 +77,17 @@ function Measure-Log([hashtable] $Case, [hashtable] $Site) {
     @{ FoundCount = $found.Count; TrueCount = $Case.Sources.Count; Fixes = $fixes; RightFloors = $hasFloors ? $fixes.RightFloor : $null }
 }
 
-function Measure-Case([hashtable] $Case) {
-    [hashtable] $site = $Case.Terrain ? @{ Terrain = $Case.Terrain } : @{}
-    if ($Case.Sources -and $Case.Sources[0].Transmitter) { return Measure-Log $Case $site }
+function New-PaperModel([object[]] $Readings) {
+    $Readings | Find-RadiationSource -Method Mmpld | Optimize-SourceParameter -Method Sfla | New-PathLossModel -Method Slpm
+}
 
-    [object] $model = if ($Case.CheckPoints) { $Case.Readings | New-PathLossModel @site }
+function Measure-Case([hashtable] $Case, [switch] $Paper) {
+    [hashtable] $site = $Case.Terrain ? @{ Terrain = $Case.Terrain } : @{}
+    [bool] $isLog = $Case.Sources -and $Case.Sources[0].Transmitter
+    if ($isLog -and $Paper) { throw "$($Case.Name) is a whole log, which the paper's method does not take. Leave its suite out of -Name." }
+    if ($isLog) { return Measure-Log $Case $site }
+
+    [object] $model = if ($Paper) { New-PaperModel $Case.Readings } elseif ($Case.CheckPoints) { $Case.Readings | New-PathLossModel @site }
     [object[]] $found = @(if ($model) { $model.Sources } else { $Case.Readings | Find-RadiationSource @site })
     [hashtable] $result = @{
         FoundCount = $found.Count
@@ -93,8 +99,8 @@ function Measure-Case([hashtable] $Case) {
         $result.Fixes = Measure-Fix ($found | Select-Object -First 1) $Case.Sources[0] $Case.SlackM
         $result.TrustedSurplus = $found.Where({ $_.Confidence -ge $TrustedConfidence }).Count -gt 1
     }
-    if ($model) { $result.Map = Measure-Level $model $Case }
-    if ($model -and $Case.Buildings) {
+    if ($Case.CheckPoints) { $result.Map = Measure-Level $model $Case }
+    if ($Case.CheckPoints -and $Case.Buildings -and -not $Paper) {
         $result.MapWithBuildings = Measure-Level ($Case.Readings | New-PathLossModel @site -Building $Case.Buildings) $Case
     }
     $result

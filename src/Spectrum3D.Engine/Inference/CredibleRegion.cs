@@ -16,6 +16,9 @@ internal static class CredibleRegion
     /// <summary>How far the lattice reaches beyond the draws, in the drawn-in plane, where the median draw lies about 0.9 from the centre.</summary>
     private const double Margin = 0.8;
 
+    /// <summary>From this radius in that plane the draws are so sparse that each would make a spike, so a kernel of that width takes over.</summary>
+    private const double TailFrom = 1.5, TailBandwidth = 0.5;
+
     /// <summary>In metres from the centre; null if the draws are too few or all alike.</summary>
     public static ErrorRegion? Of(Point3[] places, Point3 centre)
     {
@@ -35,13 +38,16 @@ internal static class CredibleRegion
             density[(Node(v) * Nodes) + Node(u)]++;
         }
 
+        float[] tail = BlurAndTranspose(BlurAndTranspose(density, TailBandwidth / step), TailBandwidth / step);
         density = BlurAndTranspose(density, Bandwidth(points.Select(point => point.U / step)));
         density = BlurAndTranspose(density, Bandwidth(points.Select(point => point.V / step)));
         for (int node = 0; node < density.Length; node++)
         {
             var (j, i) = Math.DivRem(node, Nodes);
             bool onEdge = i is 0 or Nodes - 1 || j is 0 or Nodes - 1;
-            density[node] = onEdge ? 0 : density[node] / (float)Plane.AreaAt(double.Hypot((i * step) - reach, (j * step) - reach));
+            double radius = double.Hypot((i * step) - reach, (j * step) - reach);
+            double mixed = double.Lerp(density[node], tail[node], Math.Clamp((radius - TailFrom) / TailBandwidth, 0, 1));
+            density[node] = onEdge ? 0 : (float)(mixed / Plane.AreaAt(radius));
         }
 
         double level = Math.Max(Quantile.Of(points.Select(point => (double)density[(Node(point.V) * Nodes) + Node(point.U)]), 1 - Probability), 1e-30);
@@ -64,7 +70,7 @@ internal static class CredibleRegion
     private static float[] BlurAndTranspose(float[] values, double sigma)
     {
         int half = (int)Math.Ceiling(2.5 * sigma);
-        float[] kernel = [.. Enumerable.Range(-half, (2 * half) + 1).Select(offset => (float)Math.Exp(-offset * offset / (2 * sigma * sigma)))];
+        float[] kernel = [.. Enumerable.Range(-half, (2 * half) + 1).Select(offset => (float)(Math.Exp(-offset * offset / (2 * sigma * sigma)) / sigma))];
         var blurred = new float[values.Length];
         for (int node = 0; node < values.Length; node++)
         {
