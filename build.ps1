@@ -1,4 +1,5 @@
 #Requires -Version 7.4
+
 <#
 .SYNOPSIS
 Builds, tests and packages Spectrum3D. Each task is the script of its name in build/.

@@ -1,4 +1,5 @@
 #Requires -Version 7.4
+
 <#
 .SYNOPSIS
 Has several servers each map a band or a site over SSH, and gathers the maps.

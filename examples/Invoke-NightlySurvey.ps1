@@ -1,4 +1,5 @@
 #Requires -Version 7.4
+
 <#
 .SYNOPSIS
 Maps the last day's logs, archives the maps, and writes what differs from a licence list as JSON.
@@ -23,6 +24,11 @@ param(
     [double] $FrequencyMHz,
     # "latitude,longitude": keeps X and Y the same from night to night.
     [string] $Origin,
+    # These go to Import-RssSample as they are: for columns that it does not know, and for sweep logs with a GPS track.
+    [hashtable] $Column,
+    [double] $BandwidthMHz,
+    [string[]] $Track,
+    [string] $TimeZone,
     # The module's name, or the path of its manifest.
     [string] $Module = 'Spectrum3D'
 )
@@ -56,7 +62,7 @@ function Test-Fresh([IO.FileInfo] $Log, [datetime] $Since, [hashtable] $Import) 
 try {
     if ($Module -notin (Get-Module).Name) { Import-Module $Module }
     [hashtable] $import = @{}
-    foreach ($name in 'FrequencyMHz', 'Origin') {
+    foreach ($name in 'FrequencyMHz', 'Origin', 'Column', 'BandwidthMHz', 'Track', 'TimeZone') {
         if ($PSBoundParameters.ContainsKey($name)) { $import[$name] = $PSBoundParameters[$name] }
     }
 

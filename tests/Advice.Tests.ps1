@@ -7,6 +7,7 @@ Describe 'The advice in a message' {
         @{ Text = 'x,y,rss_raw|1,2,-50'; Property = 'RssDbm'; Value = -50 }
         @{ Text = 'x,y,rss (dBm/Hz)|1,2,-150'; Property = 'Relative'; Value = $true }
         @{ Text = 'x,y,level|1,2,66.9897'; Property = 'RssDbm'; Value = -40 }
+        @{ Text = 'x,y,rssi|1,2,67'; Property = 'RssDbm'; Value = -67 }
         @{ Text = 'x,y,signal|1,2,38'; Property = 'RssDbm'; Value = 38 }
         @{ Text = 'lat (grad),lon,rss|48.1,11.5,-50'; Property = 'Latitude'; Value = 48.1 }
         @{ Text = 'x,y,alt_baro,rss|1,2,7,-50'; Property = 'Z'; Value = 7 }

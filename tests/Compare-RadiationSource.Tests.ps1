@@ -106,6 +106,17 @@ Describe 'Compare-RadiationSource' {
         [math]::Abs($new.Latitude - 46.5072) | Should -BeLessThan 0.0002
     }
 
+    It 'warns when the whole list misses the survey by <Slip>, and not when part of it does' -ForEach @(
+        @{ Slip = 'its frequency'; Entry = @{ X = 200; Y = 200; FrequencyMHz = 100.1 } }
+        @{ Slip = 'its place'; Entry = @{ X = 9000; Y = 200; FrequencyMHz = 100 } }
+    ) {
+        $null = $found | Compare-RadiationSource $Entry -WarningVariable all -WarningAction SilentlyContinue
+        $null = $found | Compare-RadiationSource $Entry, @{ X = 200; Y = 200; FrequencyMHz = 100 } -WarningVariable part -WarningAction SilentlyContinue
+
+        $all | Should -BeLike 'No entry of -Reference is within*'
+        $part | Should -BeNullOrEmpty
+    }
+
     It 'refuses a list with no positions' {
         { $found | Compare-RadiationSource -Reference ([pscustomobject]@{ name = 'a'; power_dbm = 3 }) } | Should -Throw '*position*'
     }

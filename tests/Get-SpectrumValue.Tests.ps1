@@ -36,6 +36,16 @@ Describe 'Get-SpectrumValue' {
         $warnings | Should -BeLike '*ground level*'
     }
 
+    It 'takes a point''s Floor where the survey has floors' {
+        Set-Content "$TestDrive/floors.csv" (@('x,y,floor,rssi') + (0..59).ForEach({ "$($_ % 5 * 3),$([math]::Floor($_ % 20 / 5) * 3),$([math]::Floor($_ / 20)),$(-40 - 15 * [math]::Floor($_ / 20))" }))
+        $floors = Import-RssSample "$TestDrive/floors.csv" -FrequencyMHz 2437 -FloorHeight 4 | New-SpectrumMap -Method Idw -CellSize 1, 1, 0.4 -Region 0, 12, 0, 9, 1, 11
+
+        $values = 0, 2 | ForEach-Object { @{ X = 6; Y = 3; Floor = $_ } } | Get-SpectrumValue -Map $floors -WarningAction Stop
+
+        $values.Z | Should -Be 1.2, 9.2
+        $values.RssDbm.ForEach({ [math]::Round($_) }) | Should -Be -40, -70
+    }
+
     It 'reports a point with no position, and goes on' {
         $values = @{ X = 1; Y = 1; Z = 1 }, @{ Name = 'nowhere' }, @{ X = 3; Y = 3; Z = 3 } | Get-SpectrumValue -Model $model -ErrorVariable faults -ErrorAction SilentlyContinue
         $values.X | Should -Be 1, 3

@@ -1,4 +1,5 @@
 #Requires -Version 7.4
+
 <#
 .SYNOPSIS
 Measures the figures of docs/monitoring.md on simulated towns.

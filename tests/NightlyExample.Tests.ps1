@@ -27,6 +27,16 @@ Describe 'Invoke-NightlySurvey.ps1' {
         (Import-SpectrumMap "$site/archive/*/map.s3d").Sources.Count | Should -Be 1
     }
 
+    It 'reads a log by the -Column that it is given' {
+        (Import-Csv "$site/logs/100.csv") | Select-Object X, Y, Z, FrequencyMHz, @{ n = 'Kanal 3'; e = 'RssDbm' } | Export-Csv "$site/logs/100.csv"
+
+        $null = & "$examples/Invoke-NightlySurvey.ps1" "$site/logs" "$site/licensed.csv" "$site/archive" -Module $manifest -Column @{ RssDbm = 'Kanal 3' } *>&1
+
+        $LASTEXITCODE | Should -Be 0
+    }
+
+    It 'has help that Get-Help shows' { (Get-Help "$examples/Invoke-NightlySurvey.ps1").Synopsis | Should -BeLike 'Maps the last day*' }
+
     It 'exits with 2 when a transmitter has gone silent, as a scheduler runs it' {
         Add-Log 200 @()
 

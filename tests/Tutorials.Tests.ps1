@@ -58,7 +58,7 @@ Describe 'The tutorial <_>' -ForEach (Get-ChildItem "$PSScriptRoot/../docs/tutor
             $truth = (Get-Value nextDay).Sources[2]
             [double] $eastM = ($alerts.Longitude - $truth.Longitude) * 76700
             [double] $northM = ($alerts.Latitude - $truth.Latitude) * 111200
-            [double]::Hypot($eastM, $northM) | Should -BeLessThan 200
+            [double]::Hypot($eastM, $northM) | Should -BeLessThan $alerts.ErrorRadiusM
             $run.Steps.Printed -match 'Exit code: 2' | Should -HaveCount 1
         }
     }

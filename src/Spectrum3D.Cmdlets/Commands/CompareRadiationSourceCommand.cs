@@ -88,6 +88,12 @@ public sealed class CompareRadiationSourceCommand : StageCmdlet
                 : new SourceComparison(change, window, null, null));
         }
 
+        if (SourceComparer.MissesTheList(changes))
+        {
+            WriteWarning("No entry of -Reference is within the survey's band and reach, so every source is New. "
+                + "Check the list's frequencies against -BandwidthMHz, and that its coordinates are not swapped.");
+        }
+
         return changes.Any(change => change is { Kind: ChangeKind.Missing, Findings: null or { Survey: null } });
     }
 }

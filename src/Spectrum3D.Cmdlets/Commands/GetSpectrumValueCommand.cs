@@ -64,9 +64,9 @@ public sealed class GetSpectrumValueCommand : ComputingCmdlet
         }
 
         Answer();
-        if (pointsWithNoHeight > 0 && lookups.Exists(lookup => lookup.Channel.HasHeights))
+        if (pointsWithNoHeight > 0)
         {
-            WriteWarning($"{Points(pointsWithNoHeight)} no Z or Altitude, and so ground level was taken.");
+            WriteWarning($"{Points(pointsWithNoHeight)} no Z or Altitude, and so ground level was taken. A Floor serves only where the survey has floors.");
         }
 
         if (lookups.Find(lookup => lookup.OutOfReach > 0) is { } far)
@@ -108,7 +108,7 @@ public sealed class GetSpectrumValueCommand : ComputingCmdlet
             var answers = Run(work => lookups.ConvertAll(lookup => lookup.Read(waiting, work)));
             for (int i = 0; i < waiting.Count; i++)
             {
-                pointsWithNoHeight += waiting[i].Z is null ? 1 : 0;
+                pointsWithNoHeight += lookups.Exists(lookup => lookup.Channel.HasHeights && waiting[i].HeightIn(lookup.Channel) is null) ? 1 : 0;
                 answers.ForEach(values => WriteObject(values[i]));
             }
 

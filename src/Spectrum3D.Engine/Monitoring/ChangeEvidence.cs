@@ -10,6 +10,8 @@ namespace Spectrum3D.Engine.Monitoring;
 /// </summary>
 internal sealed class ChangeEvidence(IReadOnlyList<ListedSource> list, ChangeLimits limits, IReadOnlyList<Survey> earlierSurveys)
 {
+    public const string OutOfReach = "Outside the survey's reach";
+
     private readonly Dictionary<Survey, SurveyReach> reaches = [];
 
     /// <summary>The verdict, or NotCovered with the reason where it rests on too little.</summary>
@@ -22,7 +24,7 @@ internal sealed class ChangeEvidence(IReadOnlyList<ListedSource> list, ChangeLim
 
             // A known source is in every fit, on the air or not, so its agreeing with the list proves nothing.
             ChangeKind.Unchanged => found!.Known ? "Held fixed, so not measured" : null,
-            ChangeKind.Missing when change.Findings is { } findings && !Reaches(findings, listed!) => "Outside the survey's reach",
+            ChangeKind.Missing when change.Findings is { } findings && !Reaches(findings, listed!) => OutOfReach,
             ChangeKind.Missing when change.Findings?.Survey is { } survey && !Reach(survey).CanFindSources => "Too few places to find a source",
             _ when found?.Confidence < limits.MinimumConfidence || listed?.Source.Confidence < limits.MinimumConfidence => $"Too doubtful to call {change.Kind}",
             ChangeKind.Missing when MayBeOn(listed!, change.Findings?.Survey) => "Too weak to stand out",

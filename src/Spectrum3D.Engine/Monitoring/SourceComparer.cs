@@ -17,7 +17,7 @@ internal sealed class SourceComparer(IReadOnlyList<ListedSource> list, ChangeLim
     /// <summary>A street between buildings can pass for a beam, whose place and power are then far off. So a fitted beam's errors count this many times.</summary>
     private const double BeamInflation = 2;
 
-    private const string TooNear = "Too near another to tell apart";
+    private const string TooNear = "Too near another to tell apart", OutOfBand = "Outside the surveyed band";
 
     /// <summary>The surveys that the list was found in, if it was.</summary>
     public IReadOnlyList<Survey> EarlierSurveys { get; init; } = [];
@@ -48,6 +48,14 @@ internal sealed class SourceComparer(IReadOnlyList<ListedSource> list, ChangeLim
     /// <summary>The verdict when nothing at all is known of the survey.</summary>
     public IReadOnlyList<SourceChange> NothingFound() =>
         [.. list.Select((_, entry) => new SourceChange(ChangeKind.Missing) { Listed = entry }).Select(new ChangeEvidence(list, limits, []).Vet)];
+
+    /// <summary>Whether sources are new while every entry lies outside the survey, as a slip in the list would have it.</summary>
+    public static bool MissesTheList(IReadOnlyList<SourceChange> changes)
+    {
+        var entries = changes.Where(change => change.Listed is not null).ToList();
+        return entries.Count > 0 && entries.TrueForAll(change => change.Reason is OutOfBand or ChangeEvidence.OutOfReach)
+            && changes.Any(change => change.Kind == ChangeKind.New);
+    }
 
     private static double Inflation(Source source) => source.BearingDeg is null ? 1 : BeamInflation;
 
@@ -134,7 +142,7 @@ internal sealed class SourceComparer(IReadOnlyList<ListedSource> list, ChangeLim
 
     private SourceChange Absent(int entry, IReadOnlyList<Findings> window, ChangeEvidence evidence)
     {
-        var verdict = new SourceChange(ChangeKind.NotCovered) { Listed = entry, Reason = "Outside the surveyed band" };
+        var verdict = new SourceChange(ChangeKind.NotCovered) { Listed = entry, Reason = OutOfBand };
         foreach (var findings in window.Where(findings => InBand(list[entry], findings.Channel)))
         {
             verdict = evidence.Vet(new SourceChange(ChangeKind.Missing) { Findings = findings, Listed = entry });

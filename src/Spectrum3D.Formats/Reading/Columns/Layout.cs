@@ -136,6 +136,7 @@ internal sealed class Layout
                 + $"the known ones are {Unit.Choices(column.Name.Quantity)}."
             : "";
         bool numbered = Header.Names is ["1", "2", ..];
+        example = numbered ? example.Replace("'name'", "number", StringComparison.Ordinal) : example;
         return new SpectrumException(
             "MissingColumn",
             $"It has no {what}. " + (numbered

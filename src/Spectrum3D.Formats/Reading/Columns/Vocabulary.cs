@@ -144,6 +144,7 @@ internal sealed record Vocabulary(string[] Prefixes, Spellings[] Spellings, bool
             new(Role.Name, "callsign", Rank: 30),
             new(Role.Name, "station site licensee licence license label transmitter"),
             new(Role.Name, "id trackid", Rank: 10),
+            new(Role.Floor, "floor storey"),
         ]);
 
     /// <summary>The columns beside a reading that say where its transmitter was.</summary>

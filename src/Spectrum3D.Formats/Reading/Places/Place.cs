@@ -19,6 +19,8 @@ internal sealed record Place
     /// <summary>Above ground.</summary>
     public double? Z { get; init; }
 
+    public int? Floor { get; init; }
+
     /// <summary>EIRP. A power that cannot be read throws here and not before, so that it troubles only commands that need it.</summary>
     public double? PowerDbm { get => PowerFault is null ? powerDbm : throw PowerFault; init => powerDbm = value; }
 
@@ -37,6 +39,9 @@ internal sealed record Place
 
     public SpectrumException? FrequencyFault { private get; init; }
 
+    /// <summary>Its own height, or else a hand's height on its floor where the channel has floors.</summary>
+    public double? HeightIn(Channel channel) => Z ?? (Floor is { } floor ? channel.Storeys?.BaseOf(floor) + Storeys.HandHeightM : null);
+
     /// <summary>Where it is in the channel's frame. Degrees win over metres, and no height means the ground.</summary>
     public Point3 In(Channel channel)
     {
@@ -44,6 +49,6 @@ internal sealed record Place
             : X is { } east && Y is { } north ? (east, north)
             : throw new SpectrumException("MissingOrigin", "A position in latitude and longitude cannot be placed on a survey in "
                 + "bare metres. Give it as X and Y, or import the survey with -Origin or -Epsg.");
-        return new Point3(x, y, Z ?? 0);
+        return new Point3(x, y, HeightIn(channel) ?? 0);
     }
 }

@@ -73,6 +73,7 @@ internal sealed class PlaceRows(Vocabulary vocabulary, string rowNoun, int? epsg
             X = measures.Geographic ? Length(columns.X) : east,
             Y = measures.Geographic ? Length(columns.Y) : north,
             Z = heightM,
+            Floor = columns.Floor is { } floor ? Storey.Read(row[floor.Index].ToString()) : null,
             PowerDbm = powerDbm,
             PowerFault = powerFault,
             FrequencyMHz = frequencyMHz,
@@ -134,6 +135,7 @@ internal sealed class PlaceRows(Vocabulary vocabulary, string rowNoun, int? epsg
             Measures = new Measures(Layout, numbers, epsg, [first]);
             Height = Layout.Find(Role.Height, Measures.Geographic);
             (X, Y, Name) = (Layout.Find(Role.X), Layout.Find(Role.Y), Layout.Find(Role.Name));
+            Floor = Layout.FindOptional(Role.Floor);
             foreach (var column in new[] { Measures.East, Measures.North, Height })
             {
                 if (column is not null)
@@ -154,5 +156,7 @@ internal sealed class PlaceRows(Vocabulary vocabulary, string rowNoun, int? epsg
         public Column? Y { get; }
 
         public Column? Name { get; }
+
+        public Column? Floor { get; }
     }
 }

@@ -1,4 +1,5 @@
 using Spectrum3D.Engine;
+using Spectrum3D.Engine.Surveys;
 
 namespace Spectrum3D.Formats.Reading.Samples;
 
@@ -7,9 +8,6 @@ internal sealed class FloorStep(double? floorHeightM, Work work, ReadingStep nex
 {
     /// <summary>Between a home's 2.8 m and an office's 4 m.</summary>
     public const double UsualFloorHeightM = 3.5;
-
-    /// <summary>A phone in the hand, above the floor.</summary>
-    private const double HandHeightM = 1.2;
 
     private int groundFloor = 1;
     private bool used;
@@ -46,7 +44,7 @@ internal sealed class FloorStep(double? floorHeightM, Work work, ReadingStep nex
     {
         if (reading is { FloorGivesHeight: true, Labels.Floor: { } floor })
         {
-            reading.HeightM = ((floor - groundFloor) * (floorHeightM ?? UsualFloorHeightM)) + HandHeightM;
+            reading.HeightM = ((floor - groundFloor) * (floorHeightM ?? UsualFloorHeightM)) + Storeys.HandHeightM;
         }
 
         return true;

@@ -142,7 +142,10 @@ internal sealed class LevelReader(TableTraits traits, ImportOptions options, Wor
             return Unit.Percent;
         }
 
-        work.Warn($"{these} have no unit and are too high for dBm, so they were read as relative dB.{layout.UnitHint(level, "dBuV")}");
+        // An RSSI is in dBm, so a positive one has most likely lost its sign.
+        string likely = key.Contains("rssi", StringComparison.Ordinal) ? "-dBm" : "dBuV";
+        work.Warn($"{these} have no unit and are too high for dBm, so they were read as relative dB. "
+            + $"If they are dBm without the minus sign, their unit is -dBm.{layout.UnitHint(level, likely)}");
         return Unit.Db;
     }
 }
