@@ -8,8 +8,9 @@ namespace Spectrum3D.Engine.Propagation;
 internal sealed class BuildingLoss(ParameterList shared, IReadOnlyList<Building> buildings, double frequencyMHz)
     : MeasuredLoss(shared, DefaultPriors.BuildingLossesDb)
 {
+    private readonly Skyline skyline = new(buildings, frequencyMHz);
+
     public override double MeasuringCost { get; } = 8 + (buildings.Count / 4.0);
 
-    public override float[][] Measure(Point3 source, Points points) =>
-        new Skyline(buildings, points.Datum.FromLocal(source), frequencyMHz, points.Count).Measure(points);
+    public override float[][] Measure(Point3 source, Points points) => skyline.Measure(source, points);
 }
