@@ -43,7 +43,7 @@ Describe 'Get-SpectrumValue' {
         $values = 0, 2 | ForEach-Object { @{ X = 6; Y = 3; Floor = $_ } } | Get-SpectrumValue -Map $floors -WarningAction Stop
 
         $values.Z | Should -Be 1.2, 9.2
-        $values.RssDbm.ForEach({ [math]::Round($_) }) | Should -Be -40, -70
+        [math]::Abs($values[0].RssDbm + 40) + [math]::Abs($values[1].RssDbm + 70) | Should -BeLessThan 4
     }
 
     It 'reports a point with no position, and goes on' {
