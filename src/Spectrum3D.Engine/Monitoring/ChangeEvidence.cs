@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Sources;
 using Spectrum3D.Engine.Surveys;
@@ -12,6 +13,11 @@ internal sealed class ChangeEvidence(IReadOnlyList<ListedSource> list, ChangeLim
 {
     public const string OutOfReach = "Outside the survey's reach";
 
+    /// <summary>A source that stands out from the others by less than this, at so many of its nearest readings, is found on some nights only.</summary>
+    private const double StandOutDb = 6;
+    private const int StandOutWitnesses = 7;
+
+    private readonly bool bareEstimates = earlierSurveys.Count == 0 && list.Any(entry => entry.Source.Confidence is not null);
     private readonly Dictionary<Survey, SurveyReach> reaches = [];
 
     /// <summary>The verdict, or NotCovered with the reason where it rests on too little.</summary>
@@ -28,7 +34,7 @@ internal sealed class ChangeEvidence(IReadOnlyList<ListedSource> list, ChangeLim
             ChangeKind.Missing when change.Findings?.Survey is { } survey && !Reach(survey).CanFindSources => "Too few places to find a source",
             _ when found?.Confidence < limits.MinimumConfidence || listed?.Source.Confidence < limits.MinimumConfidence => $"Too doubtful to call {change.Kind}",
             ChangeKind.Missing when MayBeOn(listed!, change.Findings?.Survey) => "Too weak to stand out",
-            ChangeKind.New when WasThereBefore(found!, change.Findings!.Channel) => "Too weak to have stood out before",
+            ChangeKind.New when (bareEstimates && IsFaint(change)) || WasThereBefore(found!, change.Findings!.Channel) => "Too weak to have stood out before",
             _ => null,
         };
         return reason is null ? change : change with { Kind = ChangeKind.NotCovered, Reason = reason };
@@ -43,6 +49,21 @@ internal sealed class ChangeEvidence(IReadOnlyList<ListedSource> list, ChangeLim
     private bool MayBeOn(ListedSource listed, Survey? survey) =>
         survey is { Channel.Calibrated: true } && listed.Calibrated && double.IsFinite(listed.Source.PowerDbm) && listed.PlaceIn(survey.Channel) is { } place
         && !Reach(survey).RulesOut(place, listed.Source.PowerDbm - (listed.Source.PowerSigmaDb ?? 0));
+
+    /// <summary>Earlier sources without their readings cannot show that a source was absent, so today's readings show how easily it is missed.</summary>
+    private bool IsFaint(SourceChange change)
+    {
+        if (change.Findings is not { Survey: { Count: > 0 } survey, Sources: var sources })
+        {
+            return false;
+        }
+
+        var reach = Reach(survey);
+        var near = reach.Nearest(change.Source!.Position, StandOutWitnesses);
+        double MilliwattsAt(Source source, int i) => Math.Pow(10, (source.PowerDbm - reach.FreeSpaceLossDb(source.Position, near.Position(i))) / 10);
+        double Ratio(int i) => MilliwattsAt(change.Source, i) / sources.Where((_, k) => k != change.Found).Sum(other => MilliwattsAt(other, i));
+        return 10 * Math.Log10(Enumerable.Range(0, near.Count).Select(Ratio).Median()) < StandOutDb;
+    }
 
     /// <summary>Whether an earlier survey went there, and its readings leave room for the source although its search did not name it.</summary>
     private bool WasThereBefore(Source found, Channel channel)

@@ -115,6 +115,13 @@ public class SourceComparerTests
     public void A_neighbour_that_was_not_found_hides_no_change() =>
         Assert.Equal("Moved NotCovered", Kinds(Compare([Listed(450, 550), Listed(650, 550)], new Findings(Band, [At(490, 550)], Readings(Band, -19)))));
 
+    [Theory]
+    [InlineData(null, 15, "Unchanged New")]
+    [InlineData(1.0, 15, "Unchanged NotCovered")]
+    [InlineData(1.0, 30, "Unchanged New")]
+    public void A_faint_source_is_new_against_licences_but_not_against_bare_estimates(double? listedConfidence, double powerDbm, string expected) =>
+        Assert.Equal(expected, Kinds(Compare([new(At(100, 100) with { Confidence = listedConfidence })], Found(Band, At(100, 100), At(550, 550, powerDbm)))));
+
     [Fact]
     public void Relative_powers_are_not_set_against_absolute_ones()
     {

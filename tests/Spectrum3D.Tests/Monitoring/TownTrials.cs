@@ -48,6 +48,7 @@ internal sealed class TownTrials(int seed)
             ("6 dB above its licence", Raises(ChangeKind.PowerChanged, Down(6), today)),
             ("10 dB below its licence", Raises(ChangeKind.PowerChanged, Down(-10), today)),
             ("new since yesterday", Since(without, ChangeKind.New)),
+            ("new since yesterday's bare sources", Compare(without.Sources, today).Any(change => change.Kind == ChangeKind.New && IsChanged(change.Source))),
             ("off since yesterday", Compare(today.Sources, without, today).Any(change => change.Kind == ChangeKind.Missing && IsChanged(today.Sources[change.Listed!.Value]))),
 
             // Yesterday's place may be indoors, where it goes unfound.
