@@ -2,7 +2,7 @@ BeforeAll { [string] $version1 = "$PSScriptRoot/data/version-1.s3d" }
 
 Describe 'Import-SpectrumMap' {
     # Operators keep files like this one for years. If this fails, mend the reader: never remake the file or its values.
-    It 'opens a version 1 file, whose model is learned again around its sources and predicts as it did' {
+    It 'opens a version 1 file, whose model still predicts what it did when it was written' {
         [hashtable] $written = Import-PowerShellDataFile "$PSScriptRoot/data/version-1.psd1"
         $map = Import-SpectrumMap $version1
         $map.Method, $map.Model.Method, $map.FrequencyMHz, $map.SampleCount, $map.Model.BuildingCount | Should -Be 'Auto', 'Auto', 100, 300, 9
@@ -15,8 +15,8 @@ Describe 'Import-SpectrumMap' {
         $map.Model.A, $map.Model.B, $map.Model.SigmaDb | Should -Be $written.Model
 
         $value = @{ X = 222; Y = -111; Z = 33 } | Get-SpectrumValue -Model $map.Model
-        [math]::Abs($value.RssDbm - $written.Prediction[0]) | Should -BeLessThan ($written.Prediction[1] / 2)
-        [math]::Abs([math]::Log($value.UncertaintyDb / $written.Prediction[1], 2)) | Should -BeLessThan 1
+        [math]::Abs($value.RssDbm - $written.Prediction[0]) | Should -BeLessThan 0.05
+        [math]::Abs($value.UncertaintyDb - $written.Prediction[1]) | Should -BeLessThan 0.05
     }
 
     It 'opens a version 2 file, whose model still predicts what it did when it was written' {

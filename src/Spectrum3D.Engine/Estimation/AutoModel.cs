@@ -13,11 +13,16 @@ internal sealed class AutoModel : PropagationModel
 
     private readonly ModelSummary summary;
     private readonly object gate = new();
-    private Predictor? predictor;
+    private readonly Version1Model? version1;
+    private KrigedTrend? field;
 
     /// <summary>A stored model. What it needs to predict is built on first use, with that caller's threads and cancellation.</summary>
     public AutoModel(ModelState state)
-        : base(state) => summary = ModelSummary.Read(state);
+        : base(state)
+    {
+        version1 = FittedDraws.AreIn(state.Parameters) ? null : new Version1Model(state);
+        summary = version1?.Summary ?? ModelSummary.Read(state);
+    }
 
     public override double A => summary.A;
 
@@ -45,7 +50,7 @@ internal sealed class AutoModel : PropagationModel
         var predictor = new Predictor(model, sources, stored, work);
         predictor.Write(stored);
         var state = new ModelState(Method, finding.Survey, sources, finding.Site, stored, finding.Warnings);
-        return new AutoModel(state) { predictor = predictor };
+        return new AutoModel(state) { field = predictor.Field };
     }
 
     public override (float[] RssDbm, float[] UncertaintyDb) Predict(double[] x, double[] y, double[] z, Work work) =>
@@ -60,14 +65,11 @@ internal sealed class AutoModel : PropagationModel
         return shown ? draws : Array.ConvertAll(draws, draw => draw with { Shared = shadowing.WithoutBackground(draw.Shared) });
     }
 
-    /// <summary>A model of format version 1 holds no draws, so it is learned again around its sources.</summary>
-    private Predictor Ready(Work work)
+    private KrigedTrend Ready(Work work)
     {
         lock (gate)
         {
-            return predictor ??= FittedDraws.AreIn(State.Parameters)
-                ? new Predictor(SignalModel.OfMap(Survey, State.Site, Sources.Count), Sources, State.Parameters, work)
-                : Learn(new Finding(Survey, State.Site, Sources, State.Warnings), work with { Seed = Work.DefaultSeed }).Ready(work);
+            return field ??= version1?.Krige(work) ?? new Predictor(SignalModel.OfMap(Survey, State.Site, Sources.Count), Sources, State.Parameters, work).Field;
         }
     }
 

@@ -13,17 +13,7 @@ internal sealed record ModelSummary(double A, double B, double SigmaDb, double? 
                 ? values
                 : throw FittedDraws.Damaged(name);
 
-        if (FittedDraws.AreIn(state.Parameters))
-        {
-            return new(Get(nameof(A), 1)[0], Get(nameof(B), 1)[0], Get(nameof(SigmaDb), 1)[0], Get(nameof(NoiseFloorDbm), 0) is [var level] ? level : null);
-        }
-
-        // Format version 1 has its numbers in fixed slots. Its background is relative to the datum, and -150 stands for none.
-        double[] datum = Get("Datum", 5), shared = Get("Shared", 4);
-        double? floorDbm = Get("Floor", 0) is [var floor, _] ? floor
-            : state.Sources.Count == 0 ? state.Survey.RssDbm.Average()
-            : shared[3] > -150 ? datum[2] + shared[3] : null;
-        return new(Math.Exp(shared[0]) * Math.Pow(datum[4], -shared[1]), shared[1], Get("Scales", 3)[2], floorDbm);
+        return new(Get(nameof(A), 1)[0], Get(nameof(B), 1)[0], Get(nameof(SigmaDb), 1)[0], Get(nameof(NoiseFloorDbm), 0) is [var level] ? level : null);
     }
 
     public void Write(Dictionary<string, double[]> stored)

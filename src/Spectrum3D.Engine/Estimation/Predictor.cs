@@ -1,28 +1,21 @@
-using Spectrum3D.Engine.Geometry;
 using Spectrum3D.Engine.Mapping.ResidualKriging;
 using Spectrum3D.Engine.Measurements;
 using Spectrum3D.Engine.Priors;
 using Spectrum3D.Engine.Sources;
-using Spectrum3D.Engine.Surveys;
 
 namespace Spectrum3D.Engine.Estimation;
 
-/// <summary>Regression kriging: the trend, and its residuals at all readings, kriged. Immutable.</summary>
+/// <summary>Makes a model's <see cref="KrigedTrend"/> from its stored draws, and learns the covariance if that is not stored yet.</summary>
 internal sealed class Predictor
 {
     private const string CovarianceName = "Covariance", SigmaFactorName = "SigmaFactor";
-
-    /// <summary>The most points in one task. Tasks are runs of the points in an order that keeps neighbours together, so that they share systems.</summary>
-    private const int ChunkPoints = 8192;
 
     private readonly SignalModel model;
     private readonly FittedDraws fit;
     private readonly Trend trend;
     private readonly Covariance covariance;
-    private readonly KrigedField correction;
-    private readonly double[] offsetsDb, errorRadiiM;
+    private readonly double[] offsetsDb;
     private readonly double sigmaDb, sigmaFactor;
-    private readonly float mostDbm;
 
     /// <param name="stored">The draws, and the covariance if that has been learned.</param>
     public Predictor(SignalModel model, IReadOnlyList<Source> sources, IReadOnlyDictionary<string, double[]> stored, Work work)
@@ -30,11 +23,9 @@ internal sealed class Predictor
         this.model = model;
         fit = FittedDraws.Read(model, sources, stored);
         trend = new Trend(model, fit);
-        errorRadiiM = [.. sources.Select(source => source.ErrorRadiusM ?? 0)];
         offsetsDb = MeanOffsetsDb();
-        mostDbm = (float)Math.Max(sources.Select(source => source.PowerDbm).DefaultIfEmpty(double.MaxValue).Max(), model.Survey.RssDbm.Max());
 
-        float[] misses = Misses(model.Survey, work);
+        float[] misses = KrigedTrend.Misses(trend, model.Survey, offsetsDb, work);
         sigmaDb = Math.Sqrt(misses.Average(miss => (double)miss * miss));
         var (survey, residualsDb) = AbsenceImputation.Add(model, fit, trend, misses);
         var residuals = new Residuals(trend, survey, residualsDb, null, Math.Min(trend.Datum.ExtentM * Tuning.MapBinShare, Tuning.WidestMapBinM), work);
@@ -49,8 +40,16 @@ internal sealed class Predictor
             (covariance, sigmaFactor) = CovarianceFit.Learn(trend, residuals, work);
         }
 
-        correction = new KrigedField(trend, residuals, covariance);
+        Field = new KrigedTrend(trend, new KrigedField(trend, residuals, covariance), model.Survey, sources)
+        {
+            SigmaDb = sigmaDb,
+            SigmaFactor = sigmaFactor,
+            Exponent = model.Distance.At(trend.Datum.ReferenceDistanceM, fit.Draws[0].Shared).Exponent,
+            Surveyed = model.Posterior.Observations.Bounds,
+        };
     }
+
+    public KrigedTrend Field { get; }
 
     /// <summary>Adds the covariance, and the summaries that users of the model read.</summary>
     public void Write(Dictionary<string, double[]> stored)
@@ -82,30 +81,6 @@ internal sealed class Predictor
         }
     }
 
-    public (float[] RssDbm, float[] UncertaintyDb) Predict(double[] x, double[] y, double[] z, bool kriged, Work work)
-    {
-        float[] levels = new float[x.Length], sigmas = new float[x.Length];
-        int[] order = SpaceCurve.Order(x, y);
-        int chunks = x.Length < ChunkPoints / 8 ? Math.Min(x.Length, 1) : ((x.Length / (8 * ChunkPoints)) + 1) * 8;
-        var observations = model.Posterior.Observations;
-        double exponent = model.Distance.At(observations.Datum.ReferenceDistanceM, fit.Draws[0].Shared).Exponent;
-        work.For(chunks, chunk =>
-        {
-            int[] rows = order[(int)((long)chunk * x.Length / chunks)..(int)((chunk + 1L) * x.Length / chunks)];
-            double[] Pick(double[] column) => Array.ConvertAll(rows, row => column[row]);
-            var values = trend.At(new Points(trend.Datum, Pick(x), Pick(y), model.Survey.Channel.HasHeights ? Pick(z) : new double[rows.Length]));
-            var (mean, variance) = kriged ? correction.At(values) : default;
-            float[] beyond = ExtrapolationVariance.Variance(values, trend.Sources, errorRadiiM, exponent, observations.Bounds);
-            float factor = (float)(sigmaFactor * sigmaFactor), least = trend.LeastDb;
-            for (int i = 0; i < rows.Length; i++)
-            {
-                levels[rows[i]] = Math.Min((float)trend.Datum.LevelDbm + Math.Max(values.LevelDb[i] + (mean?[i] ?? 0), least), mostDbm);
-                sigmas[rows[i]] = MathF.Sqrt((factor * variance?[i] ?? (float)(sigmaDb * sigmaDb)) + beyond[i] + (Tuning.TrendVarianceShare * values.Variance[i]));
-            }
-        });
-        return (levels, sigmas);
-    }
-
     private double? BackgroundDbm() => trend.Sources.Length == 0 ? model.Survey.RssDbm.Average()
         : fit.Draws.Average(draw => model.Levels.Shadowing.BackgroundDbm(draw.Shared)) is > Shadowing.NoBackgroundDbm and var levelDbm ? levelDbm : null;
 
@@ -122,22 +97,5 @@ internal sealed class Predictor
         }
 
         return mean;
-    }
-
-    /// <summary>Each reading less its receiver's offset and the trend.</summary>
-    private float[] Misses(Survey survey, Work work)
-    {
-        var misses = new float[survey.Count];
-        work.For((survey.Count + ChunkPoints - 1) / ChunkPoints, chunk =>
-        {
-            var rows = new Range(chunk * ChunkPoints, Math.Min((chunk + 1) * ChunkPoints, survey.Count));
-            float[] levels = trend.At(new Points(trend.Datum, survey.X.AsSpan(rows), survey.Y.AsSpan(rows), survey.Z.AsSpan(rows))).LevelDb;
-            for (int row = rows.Start.Value; row < rows.End.Value; row++)
-            {
-                double offset = survey.ReceiverIndex?[row] is >= 0 and int receiver ? offsetsDb[receiver] : 0;
-                misses[row] = (float)(survey.RssDbm[row] - offset - trend.Datum.LevelDbm) - levels[row - rows.Start.Value];
-            }
-        });
-        return misses;
     }
 }

@@ -23,8 +23,28 @@ internal sealed class Trend(SignalModel model, FittedDraws fit) : ITrend
 
     public Point3[] Sources { get; } = Array.ConvertAll(fit.Draws[0].Sources, source => source.Position);
 
-    /// <summary>No reading is lower than this; relative to the datum.</summary>
-    public float LeastDb => floor is { SigmaDb: 0 } clip ? (float)(clip.LevelDbm - Datum.LevelDbm) : float.NegativeInfinity;
+    public float LeastDb => LeastOver(floor, Datum);
+
+    /// <summary>The level, relative to the datum, at which a floor clips readings, if it does.</summary>
+    public static float LeastOver(NoiseFloor? floor, Datum datum) => floor is { SigmaDb: 0 } clip ? (float)(clip.LevelDbm - datum.LevelDbm) : float.NegativeInfinity;
+
+    /// <summary>Lifts levels over the receivers' floor. Shadows move the signal and not the floor, so they fade out as it takes over.</summary>
+    [MethodImpl(Hot)]
+    public static void Lift(TrendValues values, NoiseFloor? floor)
+    {
+        Span<Vector<float>> levels = values.LevelDb.Vectors(), logSpreads = values.LogSpread.Vectors();
+        for (int v = 0; floor is { } present && v < levels.Length; v++)
+        {
+            // The mean of a clipped normal is close to a softened maximum, the softer the wider it is.
+            var floorDb = All(present.LevelDbm - values.Points.Datum.LevelDbm);
+            var softness = All(0.58f) * Exp(logSpreads[v]);
+            softness = present.SigmaDb == 0 ? softness : Max(softness + All(0.7 * Decibel.FromLog), All(Decibel.FromLog));
+            var over = (levels[v] - floorDb) / softness;
+            var lifted = SoftPlus(over, out _);
+            levels[v] = floorDb + (softness * lifted);
+            logSpreads[v] += Max(All(0.5f) * (over - lifted), All(-3f));
+        }
+    }
 
     public TrendValues At(Points points)
     {
@@ -60,6 +80,7 @@ internal sealed class Trend(SignalModel model, FittedDraws fit) : ITrend
         }
 
         Average(values);
+        Lift(values, floor);
         return values;
     }
 
@@ -108,7 +129,7 @@ internal sealed class Trend(SignalModel model, FittedDraws fit) : ITrend
             var logSpread = All(0.5f) * Log((sums.LogSpread.Vectors()[v] * each) + All(1e-4f));
             sums.Variance.Vectors()[v] = Max((sums.Variance.Vectors()[v] * each) - (level * level), default);
             sums.WallsDb.Vectors()[v] *= each;
-            (sums.LevelDb.Vectors()[v], sums.LogSpread.Vectors()[v]) = floor is { } present ? OverFloor(level, logSpread, present) : (level, logSpread);
+            (sums.LevelDb.Vectors()[v], sums.LogSpread.Vectors()[v]) = (level, logSpread);
 
             var total = All(1e-30f);
             foreach (float[] share in sums.Shares)
@@ -121,18 +142,5 @@ internal sealed class Trend(SignalModel model, FittedDraws fit) : ITrend
                 share.Vectors()[v] /= total;
             }
         }
-    }
-
-    /// <summary>Shadows move the signal and not the floor, so they fade out as the floor takes over.</summary>
-    [MethodImpl(Inline)]
-    private (Vector<float> LevelDb, Vector<float> LogSpread) OverFloor(Vector<float> level, Vector<float> logSpread, NoiseFloor present)
-    {
-        // The mean of a clipped normal is close to a softened maximum, the softer the wider it is.
-        var floorDb = All(present.LevelDbm - Datum.LevelDbm);
-        var softness = All(0.58f) * Exp(logSpread);
-        softness = present.SigmaDb == 0 ? softness : Max(softness + All(0.7 * Decibel.FromLog), All(Decibel.FromLog));
-        var over = (level - floorDb) / softness;
-        var lifted = SoftPlus(over, out _);
-        return (floorDb + (softness * lifted), logSpread + Max(All(0.5f) * (over - lifted), All(-3f)));
     }
 }

@@ -19,5 +19,8 @@ internal interface ITrend
     /// <summary>In the datum.</summary>
     Point3[] Sources { get; }
 
+    /// <summary>No reading is lower than this; relative to the datum.</summary>
+    float LeastDb { get; }
+
     TrendValues At(Points points);
 }
