@@ -14,7 +14,7 @@ internal sealed class ChangeEvidence(IReadOnlyList<ListedSource> list, ChangeLim
     public const string OutOfReach = "Outside the survey's reach";
 
     /// <summary>A source that stands out from the others by less than this, at so many of its nearest readings, is found on some nights only.</summary>
-    private const double StandOutDb = 6;
+    private const double StandOutDb = 10;
     private const int StandOutWitnesses = 7;
 
     private readonly bool bareEstimates = earlierSurveys.Count == 0 && list.Any(entry => entry.Source.Confidence is not null);
