@@ -8,12 +8,8 @@ internal sealed record ModelSummary(double A, double B, double SigmaDb, double? 
 {
     public static ModelSummary Read(ModelState state)
     {
-        double[] Get(string name, int least) =>
-            state.Parameters.TryGetValue(name, out double[]? values) && values.Length >= least && Array.TrueForAll(values, double.IsFinite)
-                ? values
-                : throw FittedDraws.Damaged(name);
-
-        return new(Get(nameof(A), 1)[0], Get(nameof(B), 1)[0], Get(nameof(SigmaDb), 1)[0], Get(nameof(NoiseFloorDbm), 0) is [var level] ? level : null);
+        double First(string name) => state.Parameters.Finite(name) is [var value, ..] ? value : throw FittedDraws.Damaged(name);
+        return new(First(nameof(A)), First(nameof(B)), First(nameof(SigmaDb)), state.Parameters.Finite(nameof(NoiseFloorDbm)) is [var level] ? level : null);
     }
 
     public void Write(Dictionary<string, double[]> stored)

@@ -15,7 +15,6 @@ internal sealed class Predictor
     private readonly Trend trend;
     private readonly Covariance covariance;
     private readonly double[] offsetsDb;
-    private readonly double sigmaDb, sigmaFactor;
 
     /// <param name="stored">The draws, and the covariance if that has been learned.</param>
     public Predictor(SignalModel model, IReadOnlyList<Source> sources, IReadOnlyDictionary<string, double[]> stored, Work work)
@@ -26,13 +25,12 @@ internal sealed class Predictor
         offsetsDb = MeanOffsetsDb();
 
         float[] misses = KrigedTrend.Misses(trend, model.Survey, offsetsDb, work);
-        sigmaDb = Math.Sqrt(misses.Average(miss => (double)miss * miss));
         var (survey, residualsDb) = AbsenceImputation.Add(model, fit, trend, misses);
         var residuals = new Residuals(trend, survey, residualsDb, null, Math.Min(trend.Datum.ExtentM * Tuning.MapBinShare, Tuning.WidestMapBinM), work);
-        if (stored.TryGetValue(CovarianceName, out double[]? values))
+        double sigmaFactor;
+        if (stored.ContainsKey(CovarianceName))
         {
-            bool whole = values.Length == Covariance.Count && Array.TrueForAll(values, double.IsFinite);
-            covariance = whole ? new Covariance(values, residuals.WithinBinDb2, sources.Count) : throw FittedDraws.Damaged(CovarianceName);
+            covariance = new Covariance(stored.Finite(CovarianceName, Covariance.Count), residuals.WithinBinDb2, sources.Count);
             sigmaFactor = stored.GetValueOrDefault(SigmaFactorName) is [> 0 and < 1e6 and var factor] ? factor : throw FittedDraws.Damaged(SigmaFactorName);
         }
         else
@@ -42,7 +40,7 @@ internal sealed class Predictor
 
         Field = new KrigedTrend(trend, new KrigedField(trend, residuals, covariance), model.Survey, sources)
         {
-            SigmaDb = sigmaDb,
+            SigmaDb = Math.Sqrt(misses.Average(miss => (double)miss * miss)),
             SigmaFactor = sigmaFactor,
             Exponent = model.Distance.At(trend.Datum.ReferenceDistanceM, fit.Draws[0].Shared).Exponent,
             Surveyed = model.Posterior.Observations.Bounds,
@@ -63,11 +61,11 @@ internal sealed class Predictor
         var atBins = trend.At(observations.Points);
         double scatterDb = Math.Exp(atBins.LogSpread.Take(observations.HeardCount).DefaultIfEmpty().Average());
         double weight = Tuning.FewReadings / (Tuning.FewReadings + model.Survey.Count);
-        double sigma = Math.Sqrt((weight * scatterDb * scatterDb) + ((1 - weight) * sigmaDb * sigmaDb));
+        double sigma = Math.Sqrt((weight * scatterDb * scatterDb) + ((1 - weight) * Field.SigmaDb * Field.SigmaDb));
         new ModelSummary(a, b, sigma, observations.MapFloor?.LevelDbm ?? BackgroundDbm()).Write(stored);
 
         stored[CovarianceName] = covariance.Values;
-        stored[SigmaFactorName] = [sigmaFactor];
+        stored[SigmaFactorName] = [Field.SigmaFactor];
         stored["CorrelationRangeM"] = [Math.Exp(covariance.Values[Covariance.Range])];
         if (model.Levels.Offsets.Any)
         {

@@ -20,24 +20,21 @@ internal sealed class Version1Model
 
     public Version1Model(ModelState state)
     {
-        double[] Get(string name, int? length) =>
-            state.Parameters.TryGetValue(name, out double[]? values) && (length ?? values.Length) == values.Length && Array.TrueForAll(values, double.IsFinite)
-                ? values
-                : throw FittedDraws.Damaged(name);
-
+        var stored = state.Parameters;
         int count = state.Sources.Count, receivers = state.Survey.Receivers.Count;
-        double[] frame = Get("Datum", 5), scales = Get("Scales", 3), beams = Get("Beam", count), held = Get("HeldPower", count);
-        double[] own = Get("Sources", count * Version1Trend.Emitter.Length);
+        double[] frame = stored.Finite("Datum", 5), scales = stored.Finite("Scales", 3);
+        double[] beams = stored.Finite("Beam", count), held = stored.Finite("HeldPower", count);
+        double[] own = stored.Finite("Sources", count * Version1Trend.Emitter.Length);
         var datum = new Datum(frame[0], frame[1], frame[2], frame[3], frame[4]);
-        var law = new Version1Trend.Law(Get("Shared", Version1Trend.Law.Length), ScoreSigma: scales[0]);
-        NoiseFloor? floor = Get("Floor", null) is [var levelDbm, var sigmaDb] ? new NoiseFloor(levelDbm, sigmaDb) : null;
+        var law = new Version1Trend.Law(stored.Finite("Shared", Version1Trend.Law.Length), ScoreSigma: scales[0]);
+        NoiseFloor? floor = stored.Finite("Floor") is [var levelDbm, var sigmaDb] ? new NoiseFloor(levelDbm, sigmaDb) : null;
         Version1Trend.Emitter[] emitters =
             [.. own.Chunk(Version1Trend.Emitter.Length).Select((values, k) => new Version1Trend.Emitter(values, beams[k] != 0, held[k] != 0))];
 
         (this.state, exponent, sigmaFactor) = (state, law.Exponent, scales[1]);
         trend = new Version1Trend(datum, law, emitters, floor, new Skyline(state.Site.Buildings, state.Survey.Channel.FrequencyMHz));
-        covariance = Get("Covariance", Covariance.Count);
-        offsetsDb = state.Parameters.ContainsKey("ReceiverOffsetDb") ? Get("ReceiverOffsetDb", receivers) : new double[receivers];
+        covariance = stored.Finite("Covariance", Covariance.Count);
+        offsetsDb = stored.ContainsKey("ReceiverOffsetDb") ? stored.Finite("ReceiverOffsetDb", receivers) : new double[receivers];
         double? floorDbm = floor?.LevelDbm
             ?? (count == 0 ? state.Survey.RssDbm.Average() : law.BackgroundDb > NoBackgroundDb ? datum.LevelDbm + law.BackgroundDb : null);
         Summary = new ModelSummary(law.Exponent * Math.Pow(datum.HeightM, -law.HeightPower), law.HeightPower, scales[2], floorDbm);
