@@ -29,8 +29,21 @@ foreach ($name in $SshOption.Keys) { $options[$name] = $SshOption[$name] }
 [bool] $failed = $false
 $Task | ForEach-Object -ThrottleLimit $ThrottleLimit -Parallel {
     [object] $row = $_
+    [hashtable] $options = $using:options
     [object[]] $results = try {
-        Invoke-Command -HostName $row.HostName -Options $using:options -ArgumentList $using:Module, $row.Path, $row.FrequencyMHz -ScriptBlock {
+        # Invoke-Command can hang, or end the whole process, when ssh exits at once. So plain ssh first opens the subsystem and
+        # sends nothing, which a working PowerShell answers with the remoting protocol's mark for an error.
+        [uri] $server = $null
+        if (-not [uri]::TryCreate("ssh://$($row.HostName)", 'Absolute', [ref] $server) -or -not $server.Host) { throw 'HostName must be "host" or "user@host:port".' }
+        [string[]] $arguments = @(
+            if ($server.UserInfo) { '-l', $server.UserInfo }
+            if ($server.Port -ge 0) { '-p', $server.Port }
+            foreach ($name in $options.Keys) { '-o', "$name=$($options[$name])" }
+        )
+        [string] $reply = $null | ssh @arguments -s '--' $server.DnsSafeHost powershell 2>&1 | Join-String -Separator ' '
+        if ($reply -notmatch '__NamedPipeError__') { throw "PowerShell did not answer over SSH (exit code $LASTEXITCODE). $reply".Trim() }
+
+        Invoke-Command -HostName $row.HostName -Options $options -ArgumentList $using:Module, $row.Path, $row.FrequencyMHz -ScriptBlock {
             param([string] $Module, [string] $Path, [string] $FrequencyMHz)
             Import-Module $Module -ErrorAction Stop
             [hashtable] $band = $FrequencyMHz ? @{ FrequencyMHz = $FrequencyMHz } : @{}
