@@ -35,7 +35,10 @@ param(
 
 $ErrorActionPreference = 'Stop'
 [datetime] $started = [datetime]::UtcNow
-[string] $folder = (New-Item -ItemType Directory -Force -Path (Join-Path $Archive $started.ToString('yyyyMMddTHHmmssZ', [cultureinfo]::InvariantCulture))).FullName
+[string] $stem = Join-Path $Archive $started.ToString('yyyyMMddTHHmmssZ', [cultureinfo]::InvariantCulture)
+[string] $folder = $stem
+for ([int] $run = 2; Test-Path -LiteralPath $folder; $run++) { $folder = "$stem-$run" }
+$folder = (New-Item -ItemType Directory -Path $folder).FullName
 [object[]] $alerts = @()
 [Collections.Generic.List[string]] $errors = @()
 [Collections.Generic.List[string]] $warnings = @()

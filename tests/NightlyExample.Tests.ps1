@@ -27,6 +27,16 @@ Describe 'Invoke-NightlySurvey.ps1' {
         (Import-SpectrumMap "$site/archive/*/map.s3d").Sources.Count | Should -Be 1
     }
 
+    It 'takes a folder of its own when another run began in the same second' {
+        [datetime] $now = [datetime]::UtcNow
+        $taken = 0..120 | ForEach-Object { New-Item "$site/archive/$($now.AddSeconds($_).ToString('yyyyMMddTHHmmssZ', [cultureinfo]::InvariantCulture))" -ItemType Directory }
+
+        Invoke-Night | Should -Be 0
+
+        $taken | Get-ChildItem | Should -BeNullOrEmpty
+        "$site/archive/*Z-2/alerts.json" | Should -Exist
+    }
+
     It 'reads a log by the -Column that it is given' {
         (Import-Csv "$site/logs/100.csv") | Select-Object X, Y, Z, FrequencyMHz, @{ n = 'Kanal 3'; e = 'RssDbm' } | Export-Csv "$site/logs/100.csv"
 
