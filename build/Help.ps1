@@ -63,7 +63,12 @@ function ConvertTo-Command([CmdletInfo] $Command, [string] $Markdown, [Collectio
     "<maml:description>$(ConvertTo-Paragraph $page['Synopsis'])</maml:description></command:details>"
     "<maml:description>$(ConvertTo-Paragraph $page['Description'])</maml:description><command:syntax>"
     foreach ($set in $Command.ParameterSets) { "<command:syntaxItem><maml:name>$Command</maml:name>$($set.Parameters.ForEach($describe))</command:syntaxItem>" }
-    "</command:syntax><command:parameters>$($Command.ParameterSets.Parameters | Sort-Object Name -Unique | ForEach-Object $describe)</command:parameters><command:returnValues>"
+    "</command:syntax><command:parameters>$($Command.ParameterSets.Parameters | Sort-Object Name -Unique | ForEach-Object $describe)</command:parameters><command:inputTypes>"
+    foreach ($piped in $Command.ParameterSets.Parameters | Where-Object ValueFromPipeline | Sort-Object Name -Unique) {
+        "<command:inputType><dev:type><maml:name>$($piped.ParameterType.FullName)</maml:name></dev:type>"
+        "<maml:description>$(ConvertTo-Paragraph ($own["-$($piped.Name)"] ?? $Shared["-$($piped.Name)"]))</maml:description></command:inputType>"
+    }
+    '</command:inputTypes><command:returnValues>'
     foreach ($output in $Command.OutputType) { "<command:returnValue><dev:type><maml:name>$(Protect-Xml $output.Name)</maml:name></dev:type></command:returnValue>" }
     '</command:returnValues><command:examples>'
     foreach ($title in $examples.Keys) { ConvertTo-Example (++$number) $title $examples[$title] }

@@ -15,6 +15,10 @@ Describe 'The help of <_>' -ForEach @((Get-Module Spectrum3D).ExportedCmdlets.Ke
             Should -BeNullOrEmpty
     }
 
+    It 'says under INPUTS what can be piped in' {
+        @($help.inputTypes.inputType.Where({ $_.description.Text })).Count | Should -Be $command.Parameters.Values.Where({ $_.Attributes.ValueFromPipeline -contains $true }).Count
+    }
+
     It 'has examples that parse, and that use parameters which exist' {
         $help.examples.example.code | Should -Not -BeNullOrEmpty
         foreach ($code in $help.examples.example.code) {
