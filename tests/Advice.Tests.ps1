@@ -32,6 +32,18 @@ Describe 'The advice in a message' {
         $sample.$Property -is [double] ? [math]::Round($sample.$Property, 4) : $sample.$Property | Should -Be $Value
     }
 
+    It 'leads from a table with no header to its readings' {
+        Set-Content "$TestDrive/bare.csv" '48.1,11.5,-50', '48.2,11.6,-60'
+        [hashtable] $given = @{ Path = "$TestDrive/bare.csv"; FrequencyMHz = 100; ErrorAction = 'Stop' }
+
+        { Import-RssSample @given } | Should -Throw '*no header*1 to 3*-Column @{ RssDbm = number }*'
+        { Import-RssSample @given -Column @{ RssDbm = 3 } } | Should -Throw '*-Column @{ Latitude = number; Longitude = number }*'
+        $samples = Import-RssSample @given -Column @{ RssDbm = 3; Latitude = 1; Longitude = 2 }
+
+        $samples.RssDbm | Should -Be -50, -60
+        [math]::Round($samples[0].Latitude, 4) | Should -Be 48.1
+    }
+
     It 'labels the samples that a log gives no frequency' {
         $samples = Import-RssSample "$PSScriptRoot/data/logs/wigle-server-channel/log.csv" -WarningVariable warnings -WarningAction SilentlyContinue
         "$warnings" | Should -BeLike '*pipe them through ConvertTo-RssSample -FrequencyMHz*'

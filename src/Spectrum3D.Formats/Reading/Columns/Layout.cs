@@ -128,15 +128,18 @@ internal sealed class Layout
     /// <summary>A column whose name only begins like the role's.</summary>
     public Column? NearMiss(Role role) => candidates.Find(column => column.Name.Role == role && column.Name.Doubtful);
 
-    public SpectrumException Missing(string what, string example, Role role)
+    /// <param name="keys">The keys of -Column that would name what is missing.</param>
+    public SpectrumException Missing(string what, Role role, params string[] keys)
     {
-        example = NearMiss(role) is { } likely && role == Role.Level ? Choice(role, likely) : example;
+        bool numbered = Header.Names is ["1", "2", ..];
+        string placeholder = numbered ? "number" : "'name'";
+        string example = role == Role.Level && NearMiss(role) is { } likely
+            ? Choice(role, likely)
+            : string.Join("; ", keys.Select(key => $"{key} = {placeholder}"));
         string near = NearMiss(role) is { Name.UnknownUnit: not null } column
             ? $" In '{Wording.Clip(column.Title)}', '{Wording.Clip(column.Name.UnknownUnit)}' is an unknown unit; "
                 + $"the known ones are {Unit.Choices(column.Name.Quantity)}."
             : "";
-        bool numbered = Header.Names is ["1", "2", ..];
-        example = numbered ? example.Replace("'name'", "number", StringComparison.Ordinal) : example;
         return new SpectrumException(
             "MissingColumn",
             $"It has no {what}. " + (numbered

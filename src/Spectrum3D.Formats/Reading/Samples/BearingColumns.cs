@@ -21,12 +21,12 @@ internal sealed class BearingColumns
     public BearingColumns(Layout layout, Measures measures, BearingOptions options, IReadOnlyList<Row> firstRows)
     {
         (this.measures, usualSigmaDeg) = (measures, options.SigmaDeg);
-        Bearing = layout.Find(Role.Bearing) ?? throw layout.Missing("bearing column, such as bearing_deg", "BearingDeg = 'name'", Role.Bearing);
+        Bearing = layout.Find(Role.Bearing) ?? throw layout.Missing("bearing column, such as bearing_deg", Role.Bearing, "BearingDeg");
         sigma = layout.Find(Role.BearingSigma);
         var north = options.North != North.Unstated ? options.North : layout.IsExported ? North.True : NorthOf(Bearing, layout, options);
         if (north == North.Relative)
         {
-            heading = layout.Find(Role.Heading) ?? throw layout.Missing("heading column for its relative bearings", "HeadingDeg = 'name'", Role.Heading);
+            heading = layout.Find(Role.Heading) ?? throw layout.Missing("heading column for its relative bearings", Role.Heading, "HeadingDeg");
             north = heading.Name.North is North.True or North.Magnetic ? heading.Name.North : options.DeclinationDeg is null ? North.True : North.Magnetic;
         }
 

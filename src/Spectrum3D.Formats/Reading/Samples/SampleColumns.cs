@@ -21,7 +21,7 @@ internal sealed class SampleColumns
         {
             Bearings = options.Bearings is null ? null : new BearingColumns(Layout, Measures, options.Bearings, firstRows);
             Level = Bearings is not null ? null
-                : Layout.Find(Role.Level) ?? throw Layout.Missing("level column, such as rss_dbm", "RssDbm = 'name'", Role.Level);
+                : Layout.Find(Role.Level) ?? throw Layout.Missing("level column, such as rss_dbm", Role.Level, "RssDbm");
             Observe(numbers, firstRows, options.PositionIsGiven ? [Level] : [Level, Measures.East, Measures.North]);
             Frequency = FrequencyColumn.Find(Layout, Measures, options, firstRows, out var overruled);
             OverruledChannels = overruled;
@@ -37,7 +37,7 @@ internal sealed class SampleColumns
         if (HasPosition && Measures.East is null)
         {
             var missing = Layout.Missing(
-                "position columns, such as lat and lon, or x and y", "Latitude = 'name'; Longitude = 'name'", Role.Latitude);
+                "position columns, such as lat and lon, or x and y", Role.Latitude, "Latitude", "Longitude");
             throw traits.IsTrack
                 ? missing
                 : new SpectrumException(missing.Id, missing.Message + " Or give the position with -Position or -Track.");
@@ -52,7 +52,7 @@ internal sealed class SampleColumns
         Height = FloorsGiveHeights ? null : Height;
         if (options.FloorHeightM > 0 && Labels is { HasFloors: false })
         {
-            throw Layout.Missing("column of floor numbers for -FloorHeight", "Floor = 'name'", Role.None);
+            throw Layout.Missing("column of floor numbers for -FloorHeight", Role.None, "Floor");
         }
 
         Fix = HasPosition && Measures.Geographic ? Layout.Find(Role.Fix) : null;
@@ -60,7 +60,7 @@ internal sealed class SampleColumns
         (Time, Date) = Time is null ? (Date, null) : (Time, Date is not null && HoldsClocks(Time, firstRows) ? Date : null);
         if (Time is null && (traits.IsTrack || options.TrackPaths.Length > 0))
         {
-            throw Layout.Missing("time column, which joins readings to a track", "Time = 'name'", Role.None);
+            throw Layout.Missing("time column, which joins readings to a track", Role.None, "Time");
         }
 
         if (Layout.IsExported)
