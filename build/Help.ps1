@@ -55,7 +55,9 @@ function ConvertTo-Command([CmdletInfo] $Command, [string] $Markdown, [Collectio
     $page = Split-Section $Markdown '##'
     $own = Split-Section $page['Parameters'] '###'
     $examples = Split-Section $page['Examples'] '###'
-    [scriptblock] $describe = { if ($_.Name -notin [Cmdlet]::CommonParameters) { ConvertTo-Parameter $_ ($own["-$($_.Name)"] ?? $Shared["-$($_.Name)"]) } }
+    [CommandParameterInfo[]] $parameters = $Command.ParameterSets.Parameters | Sort-Object Name -Unique
+    function Get-Description([CommandParameterInfo] $Parameter) { $own["-$($Parameter.Name)"] ?? $Shared["-$($Parameter.Name)"] }
+    [scriptblock] $describe = { if ($_.Name -notin [Cmdlet]::CommonParameters) { ConvertTo-Parameter $_ (Get-Description $_) } }
     [int] $number = 0
 
     '<command:command xmlns:maml="http://schemas.microsoft.com/maml/2004/10" xmlns:command="http://schemas.microsoft.com/maml/dev/command/2004/10" xmlns:dev="http://schemas.microsoft.com/maml/dev/2004/10">'
@@ -63,10 +65,10 @@ function ConvertTo-Command([CmdletInfo] $Command, [string] $Markdown, [Collectio
     "<maml:description>$(ConvertTo-Paragraph $page['Synopsis'])</maml:description></command:details>"
     "<maml:description>$(ConvertTo-Paragraph $page['Description'])</maml:description><command:syntax>"
     foreach ($set in $Command.ParameterSets) { "<command:syntaxItem><maml:name>$Command</maml:name>$($set.Parameters.ForEach($describe))</command:syntaxItem>" }
-    "</command:syntax><command:parameters>$($Command.ParameterSets.Parameters | Sort-Object Name -Unique | ForEach-Object $describe)</command:parameters><command:inputTypes>"
-    foreach ($piped in $Command.ParameterSets.Parameters | Where-Object ValueFromPipeline | Sort-Object Name -Unique) {
+    "</command:syntax><command:parameters>$($parameters.ForEach($describe))</command:parameters><command:inputTypes>"
+    foreach ($piped in $parameters | Where-Object ValueFromPipeline) {
         "<command:inputType><dev:type><maml:name>$($piped.ParameterType.FullName)</maml:name></dev:type>"
-        "<maml:description>$(ConvertTo-Paragraph ($own["-$($piped.Name)"] ?? $Shared["-$($piped.Name)"]))</maml:description></command:inputType>"
+        "<maml:description>$(ConvertTo-Paragraph (Get-Description $piped))</maml:description></command:inputType>"
     }
     '</command:inputTypes><command:returnValues>'
     foreach ($output in $Command.OutputType) { "<command:returnValue><dev:type><maml:name>$(Protect-Xml $output.Name)</maml:name></dev:type></command:returnValue>" }
